@@ -1,0 +1,51 @@
+// Temporary memory.
+#pragma once
+
+#include <cstddef>
+
+#include "fields/field.hpp"
+
+namespace rpm {
+
+// Zeroed memory on a 64-byte boundary. Throws OutOfMemory.
+Buffer allocate(double bytes);
+
+// The distance in bytes between rows of that many entries.
+Index row_stride(const Field& field, Index cols);
+
+// Uninitialized memory on a 64-byte boundary, from a stack that each thread keeps: it is only ever
+// a local variable, or a member of one. Throws OutOfMemory.
+class Scratch {
+ public:
+  explicit Scratch(Index bytes);
+  ~Scratch();
+  Scratch(const Scratch&) = delete;
+  Scratch& operator=(const Scratch&) = delete;
+
+  template <class T>
+  [[nodiscard]] T* as() const {
+    return reinterpret_cast<T*>(data_);
+  }
+
+  // Gives back all but a small part of this thread's stack, which is not in use.
+  static void trim();
+
+ private:
+  unsigned char* data_;
+  std::size_t outer_chunk_;
+  Index outer_used_;
+};
+
+// An uninitialized temporary matrix.
+class ScratchBlock : public Block {
+ public:
+  ScratchBlock(const Field& field, Index height, Index width)
+      : Block{nullptr, row_stride(field, width), 0, height, width}, memory_(height * stride) {
+    data = memory_.as<unsigned char>();
+  }
+
+ private:
+  Scratch memory_;
+};
+
+}  // namespace rpm
