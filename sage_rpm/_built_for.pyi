@@ -1,0 +1,1 @@
+sage_version: str
