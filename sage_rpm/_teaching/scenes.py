@@ -1,0 +1,88 @@
+"""What there is to show of an elimination, whatever the medium."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from .._strategy import CLAIMS, Position, Strategy
+
+PIVOT, CANDIDATE, FINISHED, REMAINING = "pivot", "candidate", "finished", "remaining"
+
+# Amber and blue stay apart for colour-blind readers. Pivots are also boxed, candidates dashed.
+FILL = {PIVOT: "#f5b942", CANDIDATE: "#cfe8f8", FINISHED: "#e8e8e8", REMAINING: "#ffffff"}
+
+_LONGEST_LIST = 6
+
+
+class Board(NamedTuple):
+    """A working matrix whose first ``done`` rows and columns hold pivots."""
+
+    matrix: Any
+    rows: Sequence[int]  # the row of A that stands in each place
+    cols: Sequence[int]
+    done: int
+    pivot: Position | None = None  # like the candidates, a position in A
+    candidates: frozenset[Position] = frozenset()
+
+    def role(self, i: int, j: int) -> str:
+        """Return the part played by entry ``(i, j)`` of the working matrix."""
+        position = self.rows[i], self.cols[j]
+        if position == self.pivot:
+            return PIVOT
+        if position in self.candidates:
+            return CANDIDATE
+        return FINISHED if min(i, j) < self.done else REMAINING
+
+
+class Scene(NamedTuple):
+    """One pivot: the boards around it, and what happened in words."""
+
+    before: Board
+    after: Board
+    search: str
+    moves: str
+    verdict: str = ""  # only the last pivot has one
+
+    def moved(self) -> Board:
+        """Return the board once the pivot is on the diagonal, before the update."""
+        before, after = self.before, self.after
+        matrix = before.matrix.matrix_from_rows_and_columns(
+            [before.rows.index(i) for i in after.rows], [before.cols.index(j) for j in after.cols]
+        )
+        return after._replace(matrix=matrix, done=before.done)
+
+
+def narrate(before: Board, after: Board, strategy: Strategy) -> Scene:
+    """Return the scene that leads from one board to the next."""
+    k = before.done
+    found = _listed([str(position) for position in sorted(before.candidates)])
+    choice = f"chosen from {found}" if len(before.candidates) > 1 else "the only candidate"
+    row = _move("r", before.rows[k:], after.rows[k], strategy.row_permutation)
+    column = _move("c", before.cols[k:], after.cols[k], strategy.column_permutation)
+    return Scene(before, after, f"Step {k + 1}: pivot {before.pivot}, {choice}", f"{row}; {column}")
+
+
+def verdict(missed: Sequence[str]) -> str:
+    """Say what the pivots reveal, given the claims that they miss."""
+    if not missed:
+        return "These pivots are the rank profile matrix."
+    held = [claim.replace("_", " ") for claim in CLAIMS if claim not in missed]
+    if len(held) == 2:
+        return "These pivots give both rank profiles, but not the rank profile matrix."
+    if held:
+        return f"These pivots give the {held[0]}, but not the {missed[0].replace('_', ' ')}."
+    return "These pivots give neither rank profile."
+
+
+def _move(prefix: str, remaining: Sequence[int], line: int, permutation: str) -> str:
+    passed = [f"{prefix}{other}" for other in remaining[: remaining.index(line)]]
+    if not passed:
+        return f"{prefix}{line} stays"
+    if permutation == "rotation":
+        return f"{prefix}{line} rotates ahead of {_listed(passed)}"
+    return f"{prefix}{line} swaps with {passed[0]}"
+
+
+def _listed(items: list[str]) -> str:
+    return ", ".join(items if len(items) <= _LONGEST_LIST else [*items[:2], "...", items[-1]])
