@@ -1,0 +1,52 @@
+// What GF(p^k) does in the same way for every p.
+#pragma once
+
+#include <cstdint>
+#include <vector>
+
+#include "fields/byte_field.hpp"
+
+namespace rpm {
+
+// Monic and irreducible, constant term first.
+using Modulus = std::vector<std::uint64_t>;
+
+// The coefficients of a row's entries are themselves a row over GF(p), so a product over GF(p^k) is
+// one product over GF(p), once one of its three matrices is made k times as tall. A subclass only
+// says how coefficients are stored, and how to multiply by x.
+class ExtensionField : public ByteField {
+ public:
+  ExtensionField(std::uint64_t p, FieldPtr base, Modulus modulus, Index entry_bytes);
+
+  void submul(Block c, Block a, Block b) const final;
+  void scale(Block x, Block entry) const final;
+  void negate(Block x) const final;
+  void invert(Block to, Block entry) const final;
+
+ protected:
+  [[nodiscard]] Index degree() const { return static_cast<Index>(modulus_.size()) - 1; }
+
+  // to <- to + x * from.
+  virtual void add_times_x(Block to, Block from) const = 0;
+  // Row i of `to`, which is over GF(p) and zero, becomes the coefficients of x^i in a one-row
+  // block.
+  virtual void spread_coefficients(Block to, Block row) const = 0;
+  // Between an entry and its degree() coefficients.
+  virtual void read(mp_limb_t* coefficients, Block entry) const = 0;
+  virtual void write(Block entry, const mp_limb_t* coefficients) const = 0;
+
+ private:
+  void submul_by_multiples(Block c, Block a, Block b) const;
+  void submul_by_horner(Block c, Block a, Block b) const;
+  [[nodiscard]] double row_cost(Index cols) const;
+
+  std::uint64_t p_;
+  FieldPtr base_;
+  Modulus modulus_;
+  Index parts_;  // the entries of GF(p) that an entry takes: the degree, and padding if p = 2
+};
+
+FieldPtr binary_extension_field(FieldPtr base, const Modulus& modulus);
+FieldPtr odd_extension_field(std::uint64_t p, FieldPtr base, const Modulus& modulus);
+
+}  // namespace rpm
