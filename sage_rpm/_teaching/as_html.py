@@ -8,6 +8,7 @@ from html import escape
 from .as_text import LARGEST_BOARD
 from .scenes import CANDIDATE, FILL, PIVOT, Board, Scene
 
+_ARROW = '<div style="padding:1em">&#8594;</div>'
 _CELL = "padding:0.25em 0.6em;text-align:center"
 _BORDERS = {
     PIVOT: "border:3px solid #000;font-weight:bold",
@@ -22,11 +23,11 @@ def render(heading: str, scenes: Sequence[Scene]) -> str:
 
 
 def _scene(scene: Scene) -> str:
-    parts = [f"<p>{escape(scene.search)}<br>{escape(scene.moves)}</p>"]
+    parts = [f"<p>{escape(scene.search)}<br/>{escape(scene.moves)}</p>"]
     if max(scene.before.matrix.dimensions()) <= LARGEST_BOARD:
         parts.append(
             '<div style="display:flex;flex-wrap:wrap;align-items:center;margin-bottom:1em">'
-            f'{_board(scene.before)}<div style="padding:1em">&rarr;</div>{_board(scene.after)}</div>'
+            f"{_board(scene.before)}{_ARROW}{_board(scene.after)}</div>"
         )
     if scene.verdict:
         parts.append(f"<p><b>{escape(scene.verdict)}</b></p>")

@@ -4,6 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
+from .._methods import pluq
+from .._profiles import leading_shape
 from .._rings import check_matrix
 
 
@@ -32,15 +34,10 @@ def plot_rank_profile(A: Any, nrows: int | None = None, ncols: int | None = None
         Graphics object consisting of ... graphics primitives
     """
     check_matrix(A)
-    A.row_rank_profile(nrows, ncols)
     leading = None
     if nrows is not None or ncols is not None:
-        leading = (
-            A.nrows() if nrows is None else int(nrows),
-            A.ncols() if ncols is None else int(ncols),
-        )
-    pivots = A.pluq().pivots()
+        leading = leading_shape(A.dimensions(), nrows, ncols)
 
     from .profile_picture import ProfilePicture
 
-    return ProfilePicture(pivots, A.dimensions(), leading).draw()
+    return ProfilePicture(pluq(A).pivots(), A.dimensions(), leading).draw()

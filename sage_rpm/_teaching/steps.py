@@ -9,7 +9,7 @@ from .._plain import Choose, PlainElimination
 from .._strategy import Position, check_strategy, describe
 from .claims import missed_claims
 from .scenes import Board, narrate, verdict
-from .views import Steps
+from .views import Step, Steps
 
 
 def pivot_candidates(A: Any, search: str) -> list[Position]:
@@ -118,7 +118,7 @@ def elimination_steps(
     if scenes:
         scenes[-1] = scenes[-1]._replace(verdict=verdict(missed_claims(A, elimination.pivots)))
     heading = f"{describe(strategy).capitalize()}: {A.nrows()} x {A.ncols()}, rank {len(scenes)}"
-    return Steps(heading, scenes)
+    return Steps(heading, [Step(scene) for scene in scenes])
 
 
 def _snapshot(elimination: PlainElimination) -> Board:

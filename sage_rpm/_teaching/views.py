@@ -137,10 +137,14 @@ class Step(_View):
 class Steps(_View, Sequence[Any]):
     """The steps of an elimination. An index gives a step, and a slice gives steps."""
 
+    def __init__(self, heading: str, steps: Sequence[Step]) -> None:
+        super().__init__(heading, [step._scene for step in steps])
+        self._steps = steps
+
     def __len__(self) -> int:
-        return len(self._scenes)
+        return len(self._steps)
 
     def __getitem__(self, index: Any) -> Any:
         if isinstance(index, slice):
-            return Steps(self._heading, self._scenes[index])
-        return Step(self._scenes[index])
+            return Steps(self._heading, self._steps[index])
+        return self._steps[index]
