@@ -121,23 +121,24 @@ print(json.dumps({
         self.prefixes = [Path(prefix) for prefix in facts["prefixes"]]
         self.has_cython: bool = facts["has_cython"]
         # Sage's .pxd files and headers lie inside its packages.
+        inside = ["sage", "sage/cpython", "sage/ext", "sage/rings/finite_rings", "cysignals"]
         self.include_flags = [
             f"-I{directory}"
             for entry in facts["path"]
-            for package in (Path(entry, "sage"), Path(entry, "cysignals"))
-            if package.is_dir()
-            for directory in (entry, package, package / "cpython", package / "ext")
+            if any(Path(entry, name).is_dir() for name in inside)
+            for directory in [entry, *(Path(entry, name) for name in inside)]
         ]
 
     def cythonize(self, source: Path, target: Path) -> None:
         """Translates with Sage's own Cython if it has one, since its .pxd files are made for it."""
-        inputs = source.parent.glob("*.p[xy][dix]")
-        if target.exists() and all(f.stat().st_mtime < target.stat().st_mtime for f in inputs):
+        # A finished translation carries the date of the newest file that may have gone into it.
+        inputs = [source, *source.parent.glob("*.px[di]")]
+        newest = max(file.stat().st_mtime_ns for file in inputs)
+        if target.exists() and target.stat().st_mtime_ns == newest:
             return
-        partial = target.with_suffix(".partial")
-        command = [sys.executable, "-m", "cython", "--cplus", "-3", *self.include_flags]
-        run([*command, str(source), "-o", str(partial)], self.env if self.has_cython else None)
-        partial.replace(target)
+        command = [sys.executable, "-m", "cython", "--cplus", "-I.", *self.include_flags]
+        run([*command, str(source), "-o", str(target)], self.env if self.has_cython else None)
+        os.utime(target, ns=(newest, newest))
 
 
 class Toolchain:

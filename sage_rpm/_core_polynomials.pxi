@@ -1,0 +1,151 @@
+# Elements held by NTL or PARI, each as the coefficients of a polynomial.
+#
+# Neither library is called: Sage makes a new element of the greatest degree, by an addition, and
+# its coefficients are then overwritten.
+
+import threading
+
+
+@cython.internal
+cdef class PolynomialElements(Elements):
+    """The first attribute of such an element points to words that hold the polynomial."""
+
+    cdef Py_ssize_t offset
+    cdef Py_ssize_t word_count  # that the coefficients of `top` take
+    cdef object top  # x^(degree - 1)
+
+    def __init__(self, ring, CoreField field):
+        Elements.__init__(self, ring, field)
+        self.require_usable()
+        self.offset = type(self.zero).__base__.__basicsize__
+        self.word_count = (field.degree + 63) // 64 if field.binary else field.degree
+        self.top = ring.gen() ** (field.degree - 1)
+
+    cdef inline uint64_t* words(self, x):
+        return (<uint64_t**>attributes(x, self.offset))[0]
+
+    cdef bint holds_top(self, x) except -1:
+        """Whether an element equal to ``top`` is laid out as expected."""
+        raise NotImplementedError
+
+    def layout_is_known(self):
+        if type(self.zero).__basicsize__ < self.offset + sizeof(void*):
+            return False
+        first, second = self.top + self.zero, self.top + self.zero
+        return (
+            self.holds_top(first)
+            and self.holds_top(second)
+            and self.words(first) != self.words(second)
+        )
+
+
+@cython.internal
+cdef class NtlElements(PolynomialElements):
+    """A GF2E points to its bits, or is null for zero. The word before them is their length."""
+
+    cdef bint holds_top(self, x) except -1:
+        cdef uint64_t* words = self.words(x)
+        return (
+            readable(words - 1, 8)
+            and words[-1] == <uint64_t>self.word_count
+            and readable(words + self.word_count - 1, 8)
+            and words[self.word_count - 1] == <uint64_t>1 << (self.field.degree - 1) % 64
+            and (self.words(self.zero) == NULL or readable(self.words(self.zero) - 1, 8))
+        )
+
+    cdef Py_ssize_t read_run(self, PyObject** items, Py_ssize_t count, unsigned char* to) except -1:
+        cdef Py_ssize_t k, size = self.field.size
+        cdef uint64_t* words
+        for k in range(count):
+            if not self.owns(items, k, count):
+                return k
+            words = self.words(<object>items[k])
+            put_words(to + k * size, size, words, words[-1] if words else 0)
+        return count
+
+    cdef make(self, const unsigned char* entry):
+        x = self.top + self.zero
+        cdef uint64_t* words = self.words(x)
+        words[-1] = get_words(entry, self.field.size, words, self.word_count)
+        return untracked(x)
+
+
+# The first word of a PARI object has its type in the top 7 bits and its length in the low 56.
+cdef enum:
+    PARI_TYPE_SHIFT = 57
+    PARI_FFELT = 5
+    PARI_VECSMALL = 22
+    PARI_FLXQ = 1
+    PARI_F2XQ = 2
+
+cdef uint64_t PARI_LENGTH_MASK = (<uint64_t>1 << 56) - 1
+
+
+@cython.internal
+cdef class PariElements(PolynomialElements):
+    """
+    A t_FFELT is [header, kind, polynomial, modulus, p]. The polynomial is a t_VECSMALL, [header,
+    variable, ...], with a word for each coefficient or, in characteristic 2, a bit.
+    """
+
+    cdef int require_usable(self) except -1:
+        if threading.current_thread() is not threading.main_thread():
+            raise RuntimeError(
+                f"PARI holds the elements of {self.ring}, and works only in the main thread"
+            )
+        return 0
+
+    cdef inline uint64_t* polynomial(self, x):
+        return <uint64_t*>self.words(x)[2]
+
+    cdef bint holds_top(self, x) except -1:
+        cdef uint64_t* words = self.words(x)
+        if not readable(words, 24) or words[0] >> PARI_TYPE_SHIFT != PARI_FFELT:
+            return False
+        cdef uint64_t* polynomial = self.polynomial(x)
+        return (
+            words[1] == (PARI_F2XQ if self.field.binary else PARI_FLXQ)
+            and readable(polynomial, 8)
+            and polynomial[0] >> PARI_TYPE_SHIFT == PARI_VECSMALL
+            and polynomial[0] & PARI_LENGTH_MASK == <uint64_t>self.word_count + 2
+            and polynomial != self.polynomial(self.top)
+        )
+
+    cdef Py_ssize_t read_run(self, PyObject** items, Py_ssize_t count, unsigned char* to) except -1:
+        cdef Py_ssize_t k, d, length, size = self.field.size, width = self.field.width
+        cdef uint64_t* polynomial
+        for k in range(count):
+            if not self.owns(items, k, count):
+                return k
+            polynomial = self.polynomial(<object>items[k])
+            length = (polynomial[0] & PARI_LENGTH_MASK) - 2
+            if length > self.word_count:
+                return k
+            if self.field.binary:
+                put_words(to + k * size, size, polynomial + 2, length)
+            else:
+                for d in range(self.word_count):
+                    put_word(to + k * size + d * width, width, polynomial[2 + d] if d < length else 0)
+        return count
+
+    cdef make(self, const unsigned char* entry):
+        x = self.top + self.zero
+        cdef uint64_t* polynomial = self.polynomial(x)
+        cdef Py_ssize_t d, length = 0, width = self.field.width
+        if self.field.binary:
+            length = get_words(entry, self.field.size, polynomial + 2, self.word_count)
+        else:
+            for d in range(self.word_count):
+                polynomial[2 + d] = get_word(entry + d * width, width)
+                if polynomial[2 + d]:
+                    length = d + 1
+        polynomial[0] = polynomial[0] & ~PARI_LENGTH_MASK | <uint64_t>(length + 2)
+        return untracked(x)
+
+
+DIRECT_ELEMENTS[
+    "sage.rings.finite_rings.element_ntl_gf2e.FiniteField_ntl_gf2eElement"
+] = NtlElements
+DIRECT_ELEMENTS[
+    "sage.rings.finite_rings.element_pari_ffelt.FiniteFieldElement_pari_ffelt"
+] = PariElements
