@@ -10,6 +10,7 @@ from sage.matrix.matrix_space import MatrixSpace
 from sage.misc.verbose import verbose
 
 from ._rings import field_of
+from ._sparse import nonzero_entries
 from ._strategy import PIVOT_KEYS, Position, Strategy, arrangement, candidates
 
 Choose = Callable[[list[Position]], Position]
@@ -56,9 +57,8 @@ class PlainElimination:
         self._remaining: dict[int, dict[int, Any]] = {}
         self._lower: dict[Position, Any] = {}
         self._upper: dict[Position, Any] = {}
-        for (i, j), entry in A.dict().items():
-            if entry:
-                self._remaining.setdefault(int(i), {})[int(j)] = field(entry)
+        for (i, j), entry in nonzero_entries(A).items():
+            self._remaining.setdefault(i, {})[j] = field(entry)
         self._rows = _Lines(self._remaining, strategy.row_permutation)
         self._cols = _Lines(set().union(*self._remaining.values()), strategy.column_permutation)
 
