@@ -1,0 +1,63 @@
+// The PLUQ elimination over the rationals. Results are proved, never merely probable.
+#pragma once
+
+#include <gmp.h>
+
+#include <flint/fmpq.h>
+#include <flint/fmpq_mat.h>
+
+#include <array>
+
+#include "rpm/pluq.hpp"
+
+namespace rpm {
+
+// The pivots that pluq() would choose with these options if it computed in Q.
+Pivots rational_pivots(const fmpq_mat_t a, const Options& options = {});
+
+// The packed factors, as pluq() leaves them, for pivots that rational_pivots() gave for `a`. `lu`
+// has the shape of `a`, and may be `a`. If the call throws, it has not changed.
+void rational_factors(fmpq_mat_t lu, const fmpq_mat_t a, const Pivots& pivots);
+
+// FLINT and GMP abort when an allocation fails. Numbers are announced here before they are made,
+// and the memory for them is checked a batch at a time.
+class NumberAllowance {
+ public:
+  // Throws OutOfMemory unless a number of that many limbs can be computed and kept.
+  void take(Index limbs) {
+    left_ -= limbs + kOverhead;
+    if (left_ < 0) {
+      refill(limbs);
+    }
+  }
+
+ private:
+  static constexpr Index kOverhead = 8;
+  void refill(Index limbs);
+
+  Index left_ = 0;
+};
+
+// Owns an fmpq_mat_t, which starts as zero. Throws OutOfMemory where FLINT would abort.
+class RationalMatrix {
+ public:
+  RationalMatrix(Index rows, Index cols);
+  ~RationalMatrix();
+  RationalMatrix(const RationalMatrix&) = delete;
+  RationalMatrix& operator=(const RationalMatrix&) = delete;
+
+  [[nodiscard]] fmpq_mat_struct* get() { return value_; }
+  [[nodiscard]] fmpq* at(Index i, Index j) const { return fmpq_mat_entry(value_, i, j); }
+  // The fraction is in lowest terms. A null denominator is 1.
+  void set(Index i, Index j, mpz_srcptr numerator, mpz_srcptr denominator);
+  // A read-only view of an entry, valid until the next call. It may be handed to any copy of GMP.
+  mpq_srcptr view(Index i, Index j);
+
+ private:
+  fmpq_mat_t value_;
+  NumberAllowance allowance_;
+  mpq_t view_{};
+  std::array<mp_limb_t, 2> view_limbs_{};
+};
+
+}  // namespace rpm

@@ -1,0 +1,66 @@
+#include "rational/exact.hpp"
+
+#include <algorithm>
+
+namespace rpm {
+
+void cancel_entry(IntegerMatrix& a, Index i, Index k, fmpz* multiplier, fmpz* divisor,
+                  Meter& meter) {
+  fmpz* const row = a.at(i, 0);
+  const fmpz* const pivot_row = a.at(k, 0);
+  Integer factor;
+  const Index size = std::max(limbs_of(row + k), limbs_of(pivot_row + k));
+  meter.multiply(kGcd, size);
+  fmpz_gcd(divisor, row + k, pivot_row + k);
+  if (fmpz_sgn(pivot_row + k) < 0) {
+    fmpz_neg(divisor, divisor);
+  }
+  fmpz_divexact(multiplier, pivot_row + k, divisor);
+  fmpz_divexact(factor, row + k, divisor);
+  fmpz_zero(row + k);
+
+  const bool grows = fmpz_is_one(multiplier) == 0;
+  for (Index j = k + 1; j < a.cols(); ++j) {
+    if (grows && fmpz_is_zero(row + j) == 0) {
+      meter.multiply(1, std::max(size, limbs_of(row + j)));
+      fmpz_mul(row + j, row + j, multiplier);
+    }
+    if (fmpz_is_zero(pivot_row + j) == 0) {
+      meter.multiply(1, std::max({size, limbs_of(row + j), limbs_of(pivot_row + j)}));
+      fmpz_submul(row + j, pivot_row + j, factor);
+    }
+  }
+  meter.spend(2 * static_cast<double>(a.cols() - k), 0);
+  remove_content(divisor, row + k + 1, a.cols() - k - 1, 1, meter);
+}
+
+double exact_budget(const ModularElimination& model, const std::vector<double>& bits, Index steps,
+                    double rival) {
+  const Index m = model.factors.rows();
+  const Index n = model.factors.cols();
+  std::vector<Index> below(steps);
+  std::vector<Index> right(steps);
+  for (Index i = 0; i < m; ++i) {
+    for (Index j = 0; j < (i < steps ? n : steps); ++j) {
+      (j < i ? below[j] : right[i]) += static_cast<Index>(model.at(i, j) != 0);
+    }
+    checkpoint(static_cast<double>(n));
+  }
+  // At best all entries are words; at worst they reach their bounds.
+  double best = 10 * static_cast<double>(m) * static_cast<double>(n);
+  double worst = best;
+  for (Index k = 0; k < steps; ++k) {
+    const auto rows = static_cast<double>(below[k]);
+    const double scans = 2 * static_cast<double>(n - k);
+    const double products = 4 * static_cast<double>(right[k]) + 2 * kGcd;
+    best += rows * (scans + products * product_cost(1));
+    worst += rows * (scans + products * product_cost(static_cast<Index>(bits[k] / 64) + 1));
+  }
+  if (worst < rival) {
+    return 2 * rival;
+  }
+  // A gamble on small entries, at a small price.
+  return best < rival / 4 ? rival / 4 : 0;
+}
+
+}  // namespace rpm

@@ -1,0 +1,99 @@
+#include "rational/integers.hpp"
+
+#include <algorithm>
+
+namespace rpm {
+
+IntegerMatrix::IntegerMatrix(Index rows, Index cols) : rows_(rows), cols_(cols) {
+  require_memory(sizeof(fmpz) * static_cast<double>(rows) * static_cast<double>(cols));
+  entries_.reserve(rows * cols);
+  for (Index i = 0; i < rows; ++i) {
+    entries_.resize((i + 1) * cols);
+    checkpoint(4 * static_cast<double>(cols));
+  }
+}
+
+IntegerMatrix::IntegerMatrix(const IntegerMatrix& a, const Pivots& order, Meter& meter)
+    : IntegerMatrix(a.rows(), a.cols()) {
+  for (Index i = 0; i < rows_; ++i) {
+    for (Index j = 0; j < cols_; ++j) {
+      const fmpz* const x = a.at(order.rows[i], order.cols[j]);
+      if (COEFF_IS_MPZ(*x)) {
+        meter.pass(limbs_of(x));
+      }
+      fmpz_set(at(i, j), x);
+    }
+    checkpoint(2 * static_cast<double>(cols_));
+  }
+}
+
+IntegerMatrix::~IntegerMatrix() {
+  for (fmpz& x : entries_) {
+    fmpz_clear(&x);
+  }
+}
+
+void remove_content(fmpz* content, fmpz* x, Index count, Index step, Meter& meter) {
+  fmpz_zero(content);
+  for (Index t = 0; t < count && fmpz_is_one(content) == 0; ++t) {
+    const fmpz* const entry = x + t * step;
+    if (fmpz_is_zero(entry) == 0) {
+      // Once the gcd has settled, each further one is a single division.
+      const Index before = limbs_of(content);
+      meter.multiply(1, limbs_of(entry));
+      fmpz_gcd(content, content, entry);
+      if (limbs_of(content) < before) {
+        meter.multiply(kGcd, before);
+      }
+    }
+  }
+  checkpoint(static_cast<double>(count));
+  if (fmpz_cmp_ui(content, 1) <= 0) {
+    fmpz_one(content);
+    return;
+  }
+  for (Index t = 0; t < count; ++t) {
+    fmpz* const entry = x + t * step;
+    if (fmpz_is_zero(entry) == 0) {
+      meter.multiply(1, limbs_of(entry));
+      fmpz_divexact(entry, entry, content);
+    }
+  }
+}
+
+ScaledMatrix::ScaledMatrix(const fmpq_mat_t a, Meter& meter)
+    : integers(fmpq_mat_nrows(a), fmpq_mat_ncols(a)),
+      row_scales(1, integers.rows()),
+      col_scales(1, integers.cols()) {
+  const Index m = integers.rows();
+  const Index n = integers.cols();
+  for (Index i = 0; i < m; ++i) {
+    fmpz* const common = fmpq_denref(row_scales.at(0, i));
+    for (Index j = 0; j < n; ++j) {
+      const fmpz* const denominator = fmpq_mat_entry_den(a, i, j);
+      if (fmpz_is_one(denominator) == 0) {
+        meter.pass(limbs_of(common));
+        meter.multiply(kGcd, limbs_of(denominator));
+        fmpz_lcm(common, common, denominator);
+      }
+    }
+    for (Index j = 0; j < n; ++j) {
+      const fmpq* const x = fmpq_mat_entry(a, i, j);
+      fmpz* const entry = integers.at(i, j);
+      if (fmpz_is_one(common) != 0 && !COEFF_IS_MPZ(*fmpq_numref(x))) {
+        *entry = *fmpq_numref(x);
+      } else if (fmpq_is_zero(x) == 0) {
+        meter.multiply(2, limbs_of(common) + limbs_of(x));
+        fmpz_divexact(entry, common, fmpq_denref(x));
+        fmpz_mul(entry, entry, fmpq_numref(x));
+      }
+    }
+    // The content has no factor in common with the least common denominator.
+    remove_content(fmpq_numref(row_scales.at(0, i)), integers.at(i, 0), n, 1, meter);
+  }
+  for (Index j = 0; j < n && m > 0; ++j) {
+    remove_content(col_scales.at(0, j), integers.at(0, j), m, n, meter);
+  }
+}
+
+}  // namespace rpm

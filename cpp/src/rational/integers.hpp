@@ -1,0 +1,101 @@
+// Integer matrices, and the accounting of work on them.
+//
+// Only the calling thread makes or changes an fmpz: FLINT keeps a pool of them for each thread.
+#pragma once
+
+#include <cmath>
+#include <vector>
+
+#include "rpm/rational.hpp"
+#include "runtime/session.hpp"
+
+namespace rpm {
+
+inline Index limbs_of(const fmpz* x) {
+  return COEFF_IS_MPZ(*x) ? static_cast<Index>(fmpz_size(x)) : 1;
+}
+
+inline Index limbs_of(const fmpq* x) {
+  return limbs_of(fmpq_numref(x)) + limbs_of(fmpq_denref(x)) - 1;
+}
+
+// Nanoseconds for a product of two numbers of that size.
+inline double product_cost(Index limbs) {
+  const auto size = static_cast<double>(limbs);
+  if (limbs <= 16) {
+    return limbs <= 1 ? 5 : 25 + size * size / 4;
+  }
+  return std::pow(size, 1.6);
+}
+
+// What a gcd costs, in products.
+inline constexpr double kGcd = 30;
+
+// Is told of each operation before it is done: it checks memory, polls, and adds up the cost.
+class Meter {
+ public:
+  void spend(double cost, Index limbs) {
+    allowance_.take(limbs);
+    spent_ += cost;
+    checkpoint(cost);
+  }
+  // That many products of numbers of that size.
+  void multiply(double products, Index limbs) { spend(products * product_cost(limbs), 2 * limbs); }
+  // An operation that goes once over a number of that size.
+  void pass(Index limbs) { spend(10 + static_cast<double>(limbs), limbs); }
+
+  [[nodiscard]] double spent() const { return spent_; }
+
+ private:
+  NumberAllowance allowance_;
+  double spent_ = 0;
+};
+
+class Integer {
+ public:
+  explicit Integer(slong value = 0) { fmpz_init_set_si(&value_, value); }
+  ~Integer() { fmpz_clear(&value_); }
+  Integer(const Integer&) = delete;
+  Integer& operator=(const Integer&) = delete;
+
+  operator fmpz*() { return &value_; }  // NOLINT(google-explicit-constructor)
+
+ private:
+  fmpz value_ = 0;
+};
+
+class IntegerMatrix {
+ public:
+  // The zero matrix.
+  IntegerMatrix(Index rows, Index cols);
+  // `a` with its rows and columns in the order of the pivots.
+  IntegerMatrix(const IntegerMatrix& a, const Pivots& order, Meter& meter);
+  ~IntegerMatrix();
+  IntegerMatrix(const IntegerMatrix&) = delete;
+  IntegerMatrix& operator=(const IntegerMatrix&) = delete;
+
+  [[nodiscard]] Index rows() const { return rows_; }
+  [[nodiscard]] Index cols() const { return cols_; }
+  [[nodiscard]] fmpz* at(Index i, Index j) { return entries_.data() + i * cols_ + j; }
+  [[nodiscard]] const fmpz* at(Index i, Index j) const { return entries_.data() + i * cols_ + j; }
+
+ private:
+  Index rows_;
+  Index cols_;
+  std::vector<fmpz> entries_;
+};
+
+// Divides `count` numbers that are `step` apart by their gcd, and gives it; 1 if they are all zero.
+void remove_content(fmpz* content, fmpz* x, Index count, Index step, Meter& meter);
+
+// Entry (i, j) of a rational matrix as row_scales[i] * integers(i, j) * col_scales[j]. Scaling
+// changes no pivot, so the integers are made as small as is cheap.
+struct ScaledMatrix {
+  ScaledMatrix(const fmpq_mat_t a, Meter& meter);
+
+  IntegerMatrix integers;
+  RationalMatrix row_scales;  // one row
+  IntegerMatrix col_scales;   // one row
+};
+
+}  // namespace rpm

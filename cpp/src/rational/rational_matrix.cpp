@@ -1,0 +1,58 @@
+#include <stdexcept>
+
+#include "rpm/rational.hpp"
+
+namespace rpm {
+namespace {
+
+// `limb` holds the value if FLINT keeps it in a word.
+void view_integer(mpz_ptr view, mp_limb_t* limb, const fmpz* x) {
+  if (COEFF_IS_MPZ(*x)) {
+    *view = *COEFF_TO_PTR(*x);
+  } else {
+    *limb = static_cast<mp_limb_t>(*x < 0 ? -*x : *x);
+    mpz_roinit_n(view, limb, *x < 0 ? -1 : 1);
+  }
+}
+
+}  // namespace
+
+void NumberAllowance::refill(Index limbs) {
+  constexpr Index kBatch = Index{1} << 17;
+  // A product or a gcd needs up to about 16 times its size while it runs, the heap loses some to
+  // fragments, and FLINT takes its own records a megabyte at a time.
+  require_memory(sizeof(mp_limb_t) * (4.0 * kBatch + 16 * static_cast<double>(limbs)));
+  left_ = kBatch;
+}
+
+RationalMatrix::RationalMatrix(Index rows, Index cols) {
+  if (rows < 0 || cols < 0) {
+    throw std::invalid_argument("the sizes of a matrix must not be negative");
+  }
+  require_memory(sizeof(fmpq) * static_cast<double>(rows) * (static_cast<double>(cols) + 1));
+  fmpq_mat_init(value_, rows, cols);
+}
+
+RationalMatrix::~RationalMatrix() { fmpq_mat_clear(value_); }
+
+void RationalMatrix::set(Index i, Index j, mpz_srcptr numerator, mpz_srcptr denominator) {
+  allowance_.take(static_cast<Index>(mpz_size(numerator)));
+  fmpz_set_mpz(fmpq_numref(at(i, j)), numerator);
+  if (denominator == nullptr) {
+    fmpz_one(fmpq_denref(at(i, j)));
+  } else {
+    allowance_.take(static_cast<Index>(mpz_size(denominator)));
+    fmpz_set_mpz(fmpq_denref(at(i, j)), denominator);
+  }
+}
+
+mpq_srcptr RationalMatrix::view(Index i, Index j) {
+  view_integer(mpq_numref(view_), view_limbs_.data(), fmpq_numref(at(i, j)));
+  view_integer(mpq_denref(view_), view_limbs_.data() + 1, fmpq_denref(at(i, j)));
+  // The caller is about to copy it, into two numbers and an object.
+  allowance_.take(static_cast<Index>(mpz_size(mpq_numref(view_))));
+  allowance_.take(static_cast<Index>(mpz_size(mpq_denref(view_))));
+  return view_;
+}
+
+}  // namespace rpm
