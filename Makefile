@@ -1,0 +1,120 @@
+# make demo    the paper's example and a 2000 x 2000 case, computed in Sage
+# make test    the C++ tests (plain and sanitized), pytest and the doctests; SUITES="..." picks some
+# make sage    a Sage prompt with sage_rpm loaded
+# make doc     the manual, in build/doc
+# make bench   the benchmarks; BENCH="..." picks some, see BENCH=--help
+# make lint    the formatters' checks, the linters and mypy
+# make clean   removes what was built; `make distclean` removes the environments too
+#
+# Each target sets up what it needs, in build/ and .venv*/, and leaves Sage itself as it is.
+# SAGE is the command of an installed Sage, or `passagemath` for Sage 10 from wheels, in .venv.
+
+SAGE ?= $(if $(shell command -v sage),sage,passagemath)
+SUITES ?= pytest test-sanitized test-cpp doctests
+JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
+export JOBS
+
+ifeq ($(SAGE),passagemath)
+  VENV := .venv
+else
+  # One for each installation, since a build fits only the Sage that it was made for.
+  VENV := .venv-sage-$(firstword $(shell command -v '$(SAGE)' | cksum))
+endif
+PY := $(CURDIR)/$(VENV)/bin/python
+INSTALLED := $(VENV)/sage_rpm.stamp
+
+# The directories are listed too, so that removing a file counts as a change.
+SOURCES := setup.py pyproject.toml \
+  $(shell find sage_rpm cpp/include cpp/src -name __pycache__ -prune -o ! -name '.*' -print)
+
+SANITIZE_sanitized := address,undefined
+SANITIZE_tsan := thread
+CTEST := ctest --output-on-failure --no-tests=error
+
+.PHONY: demo test sage doc bench lint clean distclean
+.PHONY: test-cpp test-sanitized test-long test-tsan test-package pytest doctests FORCE
+.PRECIOUS: build/%.packages build/cpp-%/build.ninja
+
+demo: $(INSTALLED)
+	$(PY) examples/demo.py
+
+sage: $(INSTALLED)
+	@$(PY) .ci/sage_prompt.py
+
+# Python runs in build/, where the checkout's sage_rpm/ cannot hide the installed package.
+doc: $(INSTALLED)
+	cd build && $(PY) -m sphinx -q -E -W --keep-going -b html ../doc doc
+	@echo "The manual is build/doc/index.html"
+
+bench: $(INSTALLED) build/bench.packages
+	$(PY) tests/bench/run.py $(BENCH)
+
+lint: .venv-lint/ready.stamp build/cpp-plain/build.ninja build/lint.packages build/bench.packages
+	.ci/lint
+
+clean:
+	rm -rf build dist *.egg-info .mypy_cache .pytest_cache .ruff_cache .venv*/sage_rpm.stamp
+
+distclean: clean
+	rm -rf .venv .venv-lint .venv-sage-*
+
+# Tests. The suites run side by side once everything is built.
+
+test: $(INSTALLED) compile-plain compile-sanitized
+	@$(MAKE) --no-print-directory -k -j$(JOBS) $(if $(filter output-sync,$(.FEATURES)),-O) $(SUITES)
+
+pytest: $(INSTALLED)
+	cd build && $(PY) -m pytest -q -o cache_dir=build/pytest ../tests
+
+doctests: $(INSTALLED)
+	cd build && $(PY) ../.ci/doctests.py ../sage_rpm ../README.rst ../doc/*.rst
+
+test-cpp: compile-plain
+	$(CTEST) --test-dir build/cpp-plain
+
+test-sanitized: compile-sanitized
+	$(CTEST) --test-dir build/cpp-sanitized
+
+# Not part of `make test`.
+
+ROUNDS ?= 2000
+test-long: compile-sanitized
+	RPM_TEST_ROUNDS=$(ROUNDS) $(CTEST) --test-dir build/cpp-sanitized -j$(JOBS) -R Differential
+
+test-tsan: compile-tsan
+	$(CTEST) --test-dir build/cpp-tsan -R Thread
+
+test-package: compile-plain
+	rm -rf build/package
+	cmake --install build/cpp-plain --prefix build/package/prefix
+	cmake -GNinja -S examples/cpp -B build/package/example \
+	  -DCMAKE_PREFIX_PATH=$(CURDIR)/build/package/prefix
+	ninja -C build/package/example
+	$(CTEST) --test-dir build/package/example
+
+# Set-up.
+
+build/%.packages: .ci/packages
+	.ci/packages $*
+	@mkdir -p build && touch $@
+
+$(VENV)/ready.stamp: .ci/venv .ci/requirements/passagemath.txt .ci/requirements/common.txt \
+  | build/base.packages
+	.ci/venv '$(SAGE)' $(VENV)
+	@touch $@
+
+.venv-lint/ready.stamp: .ci/requirements/lint.txt | build/base.packages
+	python3 -m venv --clear .venv-lint
+	.venv-lint/bin/python -m pip install -q --disable-pip-version-check -r $<
+	@touch $@
+
+$(INSTALLED): $(VENV)/ready.stamp .ci/install $(SOURCES) | build/base.packages
+	.ci/install $(VENV)
+	@touch $@
+
+build/cpp-%/build.ninja: | build/base.packages build/cpp.packages
+	cmake -GNinja -S cpp -B $(@D) -DRPM_SANITIZE=$(SANITIZE_$*) \
+	  -DCMAKE_CXX_COMPILER_LAUNCHER=$$(command -v ccache)
+
+compile-%: build/cpp-%/build.ninja FORCE
+	@ninja -C build/cpp-$* -j$(JOBS)
