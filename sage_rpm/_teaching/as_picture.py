@@ -9,6 +9,7 @@ from .canvas import Canvas, Point, rectangle
 from .scenes import CANDIDATE, FILL, FINISHED, PIVOT, Board, Scene
 
 WRITTEN_SIZE = 12  # up to this many rows and columns entries are written; beyond, they are dots
+MOST_SCENES = 50  # in one picture: Sage refuses a figure much taller
 CELL = 0.38  # inches
 PATTERN_SIDE = 3.0
 LETTER = 0.085  # the width that a character may take
@@ -83,7 +84,7 @@ class _Page:
         if words:
             at, weight = (0, self.height + LINE / 2), "bold" if bold else "normal"
             self.canvas.write(words, at, INK, 9, "left", fontweight=weight)
-            self.advance(_extent(words), LINE)
+            self.advance(_extent(words, bold), LINE)
 
     def advance(self, width: float, height: float) -> None:
         self.width, self.height = max(self.width, width), self.height + height
@@ -92,12 +93,17 @@ class _Page:
         return self.canvas.finish(0, 0, self.width, self.height)
 
 
-def _extent(words: str) -> float:
-    return 0.075 * len(words)
+def _extent(words: str, bold: bool = False) -> float:
+    return (0.08 if bold else 0.072) * len(words)
 
 
 def render(heading: str, scenes: Sequence[Scene]) -> Any:
     """Return one ``Graphics`` with a line for each scene."""
+    if len(scenes) > MOST_SCENES:
+        raise ValueError(
+            f"a picture holds at most {MOST_SCENES} steps, not {len(scenes)}; "
+            "plot a slice, as in steps[:5].plot()"
+        )
     page = _Page(heading)
     if not scenes:
         return page.finish()

@@ -40,7 +40,7 @@ def staircase(pivots: Sequence[Position], rank: int) -> list[Position]:
 
 def _round_numbers(top: int, count: int) -> list[int]:
     """Return about ``count`` evenly spaced round numbers in ``0..top``."""
-    locator = MaxNLocator(count, integer=True, steps=[1, 2, 5, 10])
+    locator = MaxNLocator(max(count, 1), integer=True, steps=[1, 2, 5, 10])
     return [int(value) for value in locator.tick_values(0, max(top, 1)) if 0 <= value <= top]
 
 

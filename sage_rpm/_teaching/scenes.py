@@ -66,7 +66,7 @@ def narrate(before: Board, after: Board, strategy: Strategy) -> Scene:
 def verdict(missed: Sequence[str]) -> str:
     """Say what the pivots reveal, given the claims that they miss."""
     if not missed:
-        return "These pivots are the rank profile matrix."
+        return "These pivots give the rank profile matrix."
     held = [claim.replace("_", " ") for claim in CLAIMS if claim not in missed]
     if len(held) == 2:
         return "These pivots give both rank profiles, but not the rank profile matrix."

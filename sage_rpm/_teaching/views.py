@@ -51,7 +51,7 @@ class _View:
         Return a picture of the working matrix before and after each pivot.
 
         The pivot is boxed, the other candidates are dashed, and finished rows and columns are grey.
-        Beyond 12 rows or columns, a non-zero entry is a dot.
+        Beyond 12 rows or columns, a non-zero entry is a dot. A picture holds at most 50 steps.
 
         OUTPUT: a ``Graphics``
 
