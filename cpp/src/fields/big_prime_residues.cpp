@@ -112,7 +112,7 @@ void ResidueProduct::split(const Planes& to, Block from, const std::vector<Limb>
         const Limb* const weight = &weights[t * n];
         auto* const target = to[t].at<Residue>(i);
         for (Index j = 0; j < from.cols; ++j) {
-          // The sum is below 2^(64 + 23) kMaxLimbs = 2^94, so it folds to less than 2^61 + 2^56.
+          // The sum is below 2^(64 + 23) kMaxLimbs = 2^93, so it folds to less than 2^60 + 2^56.
           DoubleLimb sum = 0;
           for (Index l = 0; l < n; ++l) sum += DoubleLimb{source[j * n + l]} * weight[l];
           const Limb folded = static_cast<Limb>(sum >> kFoldBits) * fold +

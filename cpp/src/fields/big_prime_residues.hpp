@@ -18,7 +18,7 @@ namespace rpm {
 class ResidueProduct {
  public:
   // The longest p for which the bounds hold.
-  static constexpr Index kMaxLimbs = 128;
+  static constexpr Index kMaxLimbs = 64;
   // The depth of one product over the integers.
   static constexpr Index kMaxDepth = 1024;
 
