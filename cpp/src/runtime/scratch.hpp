@@ -27,13 +27,24 @@ class Scratch {
     return reinterpret_cast<T*>(data_);
   }
 
-  // Gives back all but a small part of this thread's stack, which is not in use.
+  // Gives back the unused memory of this thread's stack, but for a small part.
   static void trim();
 
  private:
   unsigned char* data_;
+  Index size_;
   std::size_t outer_chunk_;
   Index outer_used_;
+};
+
+// An uninitialized temporary array of indices.
+class ScratchIndices {
+ public:
+  explicit ScratchIndices(Index count) : memory_(count * Index{sizeof(Index)}) {}
+  [[nodiscard]] Index* data() const { return memory_.as<Index>(); }
+
+ private:
+  Scratch memory_;
 };
 
 // An uninitialized temporary matrix.

@@ -1,0 +1,113 @@
+// Allocation, and the refusal of work that cannot fit.
+#include <sys/mman.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cstdio>
+#include <cstdlib>
+#include <cstring>
+#include <fstream>
+#include <string>
+
+#include "runtime/scratch.hpp"
+
+namespace rpm {
+namespace {
+
+constexpr std::size_t kLine = 64;
+constexpr std::size_t kHugePage = std::size_t{1} << 21;
+
+// The number that follows `key` in a file of the kernel's, or that opens it; negative if none does.
+double read_number(const char* path, const std::string& key = "") {
+  std::ifstream file(path);
+  std::string word;
+  while (word != key && file >> word) {
+  }
+  double value = 0;
+  return file >> value ? value : -1;
+}
+
+// Systems overcommit, so a mapping succeeds that the process would later be killed for touching.
+double machine_room() {
+  double room = 1024 * read_number("/proc/meminfo", "MemAvailable:");
+  if (room < 0) {
+    room = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(getpagesize());
+  }
+  room += 1024 * std::max(0.0, read_number("/proc/meminfo", "SwapFree:"));
+  const double cgroup2 = read_number("/sys/fs/cgroup/memory.max");
+  if (cgroup2 > 0) {
+    room = std::min(room, cgroup2 - read_number("/sys/fs/cgroup/memory.stat", "anon"));
+  }
+  const double cgroup1 = read_number("/sys/fs/cgroup/memory/memory.limit_in_bytes");
+  if (cgroup1 > 0) {
+    room = std::min(room, cgroup1 - read_number("/sys/fs/cgroup/memory/memory.stat", "total_rss"));
+  }
+  return room;
+}
+
+unsigned char* map(double bytes) {
+  constexpr double kWorthAsking = 64e6;  // reading the limits takes tens of microseconds
+  if (bytes > kWorthAsking && bytes > machine_room()) {
+    throw OutOfMemory(bytes);
+  }
+  void* data = mmap(nullptr, static_cast<std::size_t>(bytes), PROT_READ | PROT_WRITE,
+                    MAP_PRIVATE | MAP_ANONYMOUS, -1, 0);
+  if (data == MAP_FAILED) {  // NOLINT(performance-no-int-to-ptr)
+    throw OutOfMemory(bytes);
+  }
+  return static_cast<unsigned char*>(data);
+}
+
+}  // namespace
+
+OutOfMemory::OutOfMemory(double bytes) {
+  constexpr std::array<const char*, 7> kUnits = {"bytes", "kB", "MB", "GB", "TB", "PB", "EB"};
+  std::size_t unit = 0;
+  for (; bytes >= 999.5 && unit + 1 < kUnits.size(); ++unit) {
+    bytes /= 1000;
+  }
+  std::snprintf(message_.data(), message_.size(), "not enough memory: %.3g %s needed", bytes,
+                kUnits[unit]);
+}
+
+void require_memory(double bytes) {
+  constexpr double kHeapSlack = 65536;  // less than this comes from memory the heap already has
+  if (bytes >= kHeapSlack) {
+    munmap(map(bytes), static_cast<std::size_t>(bytes));
+  }
+}
+
+void Release::operator()(unsigned char* data) const {
+  if (mapped_bytes == 0) {
+    std::free(data);
+  } else {
+    munmap(data, mapped_bytes);
+  }
+}
+
+Buffer allocate(double bytes) {
+  if (bytes < kHugePage) {
+    const std::size_t size = (static_cast<std::size_t>(bytes) / kLine + 1) * kLine;
+    void* data = nullptr;
+    if (posix_memalign(&data, kLine, size) != 0) {
+      throw OutOfMemory(bytes);
+    }
+    return {static_cast<unsigned char*>(std::memset(data, 0, size)), Release{0}};
+  }
+  // Whole, aligned huge pages: faulting small ones in costs as much as a small elimination.
+  unsigned char* start = map(bytes + 2 * kHugePage);
+  unsigned char* end = start + static_cast<std::size_t>(bytes + 2 * kHugePage);
+  unsigned char* data = start + (kHugePage - reinterpret_cast<std::uintptr_t>(start) % kHugePage);
+  const std::size_t size =
+      (static_cast<std::size_t>(bytes) + kHugePage - 1) / kHugePage * kHugePage;
+  munmap(start, data - start);
+  if (data + size < end) {
+    munmap(data + size, end - (data + size));
+  }
+#ifdef MADV_HUGEPAGE
+  madvise(data, size, MADV_HUGEPAGE);
+#endif
+  return {data, Release{size}};
+}
+
+}  // namespace rpm

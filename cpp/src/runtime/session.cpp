@@ -1,0 +1,172 @@
+#include "runtime/session.hpp"
+
+#include <chrono>
+
+#include "runtime/scratch.hpp"
+#include "runtime/team.hpp"
+
+namespace rpm {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+constexpr auto kPollInterval = std::chrono::milliseconds(20);
+constexpr double kPollCost = 1e5;       // work between two looks at the clock
+constexpr double kStartCost = 1e6;      // a loop that pays for starting the workers
+constexpr double kCostPerThread = 1e4;  // what a running worker is worth handing
+
+class Loop;
+
+struct State {
+  bool in_session = false;
+  const Monitor* monitor = nullptr;
+  double progress = -1;
+  double unpolled = 0;
+  Clock::time_point next_poll{};
+  Team* team = nullptr;  // owned by the outermost Session; a pointer keeps State trivial
+  Loop* loop = nullptr;  // the shared loop that this thread is in
+};
+
+thread_local State this_state;
+
+class Loop final : public Job {
+ public:
+  Loop(Index count, double cost, detail::Task task, const void* body)
+      : count_(count), task_cost_(cost / static_cast<double>(count)), task_(task), body_(body) {}
+
+  void run() override {
+    this_state.loop = this;
+    guard([this] {
+      for (Index i = next_++; i < count_ && !failed_; i = next_++) {
+        task_(body_, i);
+        checkpoint(task_cost_);
+      }
+    });
+    this_state.loop = nullptr;
+  }
+
+  // Keeps the first exception that `step` throws on any thread.
+  template <class Step>
+  void guard(const Step& step) {
+    try {
+      step();
+    } catch (...) {
+      if (!failed_.exchange(true)) {
+        error_ = std::current_exception();
+      }
+    }
+  }
+
+  [[nodiscard]] bool failed() const { return failed_; }
+  void rethrow() const {
+    if (failed_) {
+      std::rethrow_exception(error_);
+    }
+  }
+
+ private:
+  Index count_;
+  double task_cost_;
+  detail::Task task_;
+  const void* body_;
+  std::atomic<Index> next_{0};
+  std::atomic<bool> failed_{false};
+  std::exception_ptr error_;
+};
+
+}  // namespace
+
+Monitor::Monitor(Callback callback, void* context)
+    : callback_(callback), context_(context), outer_(this_state.monitor) {
+  this_state.monitor = this;
+}
+
+Monitor::~Monitor() { this_state.monitor = outer_; }
+
+const Monitor* Monitor::current() { return this_state.monitor; }
+
+Session::Session() : outermost_(!this_state.in_session && this_state.loop == nullptr) {
+  if (outermost_) {
+    State& state = this_state;
+    state.in_session = true;
+    state.progress = -1;
+    state.unpolled = 0;
+    state.next_poll = {};
+  }
+}
+
+Session::~Session() {
+  if (outermost_) {
+    State& state = this_state;
+    state.in_session = false;
+    delete state.team;
+    state.team = nullptr;
+    Scratch::trim();
+  }
+}
+
+void checkpoint(double cost) {
+  State& state = this_state;
+  state.unpolled += cost;
+  if (state.unpolled < kPollCost) {
+    return;
+  }
+  state.unpolled = 0;
+  if (state.loop != nullptr && state.loop->failed()) {
+    throw Interrupted();
+  }
+  if (state.monitor == nullptr) {
+    return;
+  }
+  const Clock::time_point now = Clock::now();
+  if (now >= state.next_poll) {
+    // The first look only starts the clock: a short call never reaches the Monitor.
+    const bool started = state.next_poll != Clock::time_point{};
+    if (started && !state.monitor->proceed(state.progress)) {
+      throw Interrupted();
+    }
+    state.next_poll = Clock::now() + kPollInterval;
+  }
+}
+
+void report_progress(double share) { this_state.progress = share; }
+
+int threads_for(double cost) {
+  if (cost < 2 * kCostPerThread) {
+    return 1;
+  }
+  const State& state = this_state;
+  if (!state.in_session || state.loop != nullptr || (state.team == nullptr && cost < kStartCost)) {
+    return 1;
+  }
+  return static_cast<int>(std::min<double>(num_threads(), cost / kCostPerThread));
+}
+
+void detail::run_tasks(Index count, double cost, Task task, const void* body) {
+  if (count < 2 || threads_for(cost) == 1) {
+    for (Index i = 0; i < count; ++i) {
+      task(body, i);
+      checkpoint(cost / static_cast<double>(count));
+    }
+    return;
+  }
+  State& state = this_state;
+  if (state.team == nullptr) {
+    state.team = new Team(num_threads() - 1);
+  }
+  Loop loop(count, cost, task, body);
+  state.team->open(loop);
+  loop.run();
+  state.team->close();
+  state.loop = &loop;
+  while (!state.team->idle()) {
+    if (!loop.failed()) {
+      loop.guard([] { checkpoint(kPollCost); });
+    }
+    std::this_thread::yield();
+  }
+  state.loop = nullptr;
+  loop.rethrow();
+}
+
+}  // namespace rpm
