@@ -1,0 +1,54 @@
+// The product over GF(2), by tables of the 16 sums of every four rows of b.
+#pragma once
+
+#include "kernels/generic/tile.hpp"
+
+namespace rpm {
+namespace {
+
+template <int kBytes>
+void four_russians(std::uint64_t* sums, const std::uint64_t* a, const std::uint64_t* b, Index rows,
+                   Index depth) {
+  using Vector = typename VectorOf<std::uint64_t, kBytes>::Type;
+  constexpr Index kVectors = BitKernel::kWords * 8 / kBytes;
+  constexpr Index kTables = 8;  // 16 kB, which leaves half of a level-1 cache to the sums
+  alignas(64) Vector tables[kTables][16][kVectors];  // NOLINT(modernize-avoid-c-arrays)
+  const auto* right = reinterpret_cast<const Vector*>(b);
+  for (Index half = 0; half < 2 * depth; ++half) {
+    for (auto& table : tables) {
+      std::memset(table[0], 0, sizeof table[0]);
+      for (Index bit = 1; bit < 16; bit *= 2, right += kVectors) {
+        for (Index low = 0; low < bit; ++low) {
+          RPM_UNROLL
+          for (Index v = 0; v < kVectors; ++v) {
+            table[bit + low][v] = table[low][v] ^ right[v];
+          }
+        }
+      }
+    }
+    auto* out = reinterpret_cast<Vector*>(sums);
+    for (Index i = 0; i < rows; ++i, out += kVectors) {
+      const auto bits = static_cast<std::uint32_t>(a[half / 2 * rows + i] >> (half % 2 * 32));
+      Vector total[kVectors];  // NOLINT(modernize-avoid-c-arrays)
+      RPM_UNROLL
+      for (Index v = 0; v < kVectors; ++v) {
+        total[v] = half == 0 ? Vector{} : out[v];
+      }
+      RPM_UNROLL
+      for (Index t = 0; t < kTables; ++t) {
+        const Vector* row = tables[t][bits >> (4 * t) & 15];
+        RPM_UNROLL
+        for (Index v = 0; v < kVectors; ++v) {
+          total[v] ^= row[v];
+        }
+      }
+      RPM_UNROLL
+      for (Index v = 0; v < kVectors; ++v) {
+        out[v] = total[v];
+      }
+    }
+  }
+}
+
+}  // namespace
+}  // namespace rpm

@@ -1,0 +1,79 @@
+// The micro-kernel: a tile of sums held in vector registers.
+#pragma once
+
+#include "kernels/target.hpp"
+
+namespace rpm {
+namespace {
+
+template <class T, int kBytes>
+struct VectorOf {
+  typedef T Type __attribute__((vector_size(kBytes)));  // NOLINT(modernize-use-using)
+};
+
+// Makes a multiplier (plan.hpp) of an instruction. Step has the constants of a multiplier other
+// than its tile, and `template <int kPart> static void add(Vector& sum, Vector a, Vector b)`, where
+// each lane of a and b holds kGroup operands.
+template <class Step, int kBytes, int kTileRows, int kVectors>
+struct Tiled : Step {
+  using LaneA = typename Step::LaneA;
+  using LaneB = typename Step::LaneB;
+  using Sum = typename Step::Sum;
+  using Vector = typename VectorOf<Sum, kBytes>::Type;
+  static constexpr Index kLanes = kBytes / sizeof(Sum);
+  static constexpr Index kRows = kTileRows;
+  static constexpr Index kCols = kVectors * kLanes;
+  static_assert(kRows <= Plan::kSpareRows && Step::kGroup * sizeof(LaneB) == sizeof(Sum));
+
+  // Every lane gets the next kGroup operands of a row of a.
+  static RPM_INLINE Vector broadcast(const LaneA* a) {
+    using Unit = std::conditional_t<Step::kGroup * sizeof(LaneA) == sizeof(Sum), Sum, LaneA>;
+    Unit unit;
+    std::memcpy(&unit, a, sizeof unit);
+    return reinterpret_cast<Vector>(unit - typename VectorOf<Unit, kBytes>::Type{});
+  }
+
+  template <int kPart>
+  static RPM_INLINE void tile(Index /*rows*/, Index /*cols*/, Index depth, const LaneA* a,
+                              Index a_stride, const LaneB* b, Sum* sums, Index sum_stride) {
+    Vector total[kRows][kVectors] = {};  // NOLINT(modernize-avoid-c-arrays)
+    for (const LaneA* end = a + depth; a < end; a += Step::kGroup, b += Step::kGroup * kCols) {
+      Vector right[kVectors];  // NOLINT(modernize-avoid-c-arrays)
+      RPM_UNROLL
+      for (Index v = 0; v < kVectors; ++v) {
+        std::memcpy(&right[v], b + v * kLanes * Step::kGroup, kBytes);
+      }
+      RPM_UNROLL
+      for (Index i = 0; i < kRows; ++i) {
+        const Vector left = broadcast(a + i * a_stride);
+        RPM_UNROLL
+        for (Index v = 0; v < kVectors; ++v) {
+          Step::template add<kPart>(total[i][v], left, right[v]);
+        }
+      }
+    }
+    RPM_UNROLL
+    for (Index i = 0; i < kRows; ++i) {
+      RPM_UNROLL
+      for (Index v = 0; v < kVectors; ++v) {
+        *reinterpret_cast<Vector*>(sums + i * sum_stride + v * kLanes) = total[i][v];
+      }
+    }
+  }
+};
+
+// The constants of a step that sums whole products.
+template <class A, class B, class S>
+struct StepOf {
+  using LaneA = A;
+  using LaneB = B;
+  using Sum = S;
+  static constexpr int kGroup = sizeof(S) / sizeof(B);
+  static constexpr int kPartBits = 0;
+  // A signed byte beside an unsigned one holds the same residues, centred.
+  static constexpr auto kOperandLimit =
+      std::is_floating_point_v<A> ? 0x1p31 - 1 : static_cast<double>(std::numeric_limits<A>::max());
+};
+
+}  // namespace
+}  // namespace rpm

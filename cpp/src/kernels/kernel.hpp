@@ -1,0 +1,99 @@
+// What an instruction set provides, and the list of those there are.
+#pragma once
+
+#include <array>
+#include <cstdint>
+#include <vector>
+
+#include "fields/block.hpp"
+#include "kernels/modulus.hpp"
+
+namespace rpm {
+
+// An operand rewritten for a micro-kernel: one plane for each combination of limbs. In a plane, a
+// is row-major, and b is a sequence of panels as wide as a tile. Distances are in bytes.
+struct Packed {
+  unsigned char* data;
+  Index plane;
+  Index stride;  // from one row of a, or one panel of b, to the next
+};
+
+// One way to multiply modulo one prime: a micro-kernel, and a split of the residues that fits it.
+struct Plan {
+  static constexpr Index kDeepest = 1024;
+  static constexpr int kMostSums = 6;
+  static constexpr Index kSpareRows = 8;  // a tile may read this far past the last row of a
+
+  Modulus modulus;
+  const char* multiplier = nullptr;
+  const char* split = nullptr;
+  int limb_bits = 0;
+  Index max_depth = 0;  // the most terms that a sum takes without overflow; a multiple of `group`
+  // For 64-bit residues: what each sum counts for, times 2^64, as a centred residue.
+  std::array<std::int64_t, kMostSums> weights{};
+
+  Index tile_rows = 0;
+  Index tile_cols = 0;
+  Index group = 0;  // depth that one instruction takes
+  Index word_bytes = 0;
+  Index a_planes = 0;
+  Index b_planes = 0;
+  Index a_bytes = 0;    // of an entry in one plane
+  Index b_bytes = 0;    // likewise
+  Index sum_bytes = 0;  // of all the sums of one entry
+
+  // Nanoseconds a multiply-add, an entry packed and an entry reduced.
+  double term_cost = 0;
+  double pack_cost = 0;
+  double reduce_cost = 0;
+
+  // Packs `count` consecutive residues.
+  void (*pack_a)(const Plan& plan, Packed to, const void* from, Index count) = nullptr;
+  // Packs the columns from `first` on of `depth` rows, a multiple of `group`.
+  void (*pack_b)(const Plan& plan, Packed to, const unsigned char* const* rows, Index depth,
+                 Index first, Index width) = nullptr;
+  // c -= a * b on at most tile_rows rows. Panel j of b is zero from row depths[j] on.
+  void (*multiply)(const Plan& plan, Block c, Packed a, Packed b, const Index* depths,
+                   void* sums) = nullptr;
+};
+
+// c -= a * b without packing, one row or one column of c at a time.
+struct LineProduct {
+  void (*run)(const Modulus& modulus, Block c, Block a, Block b) = nullptr;
+  double term_cost = 0;
+  double reduce_cost = 0;
+};
+
+// All that one instruction set can do modulo one prime.
+struct WordProducts {
+  Modulus modulus;
+  LineProduct by_rows{};
+  LineProduct by_columns{};
+  std::vector<Plan> plans{};
+};
+
+// Over GF(2): sums (rows x kWords) = a (rows x depth words) * b (64 * depth rows x kWords). Word w
+// of row i of a is a[w * rows + i], and `rows` is a multiple of kRowUnit.
+struct BitKernel {
+  static constexpr Index kWords = 16;
+  static constexpr Index kRowUnit = 32;
+  void (*multiply)(std::uint64_t* sums, const std::uint64_t* a, const std::uint64_t* b, Index rows,
+                   Index depth);
+};
+
+struct Kernel {
+  const char* name;
+  WordProducts (*word_products)(const Modulus& modulus);
+  BitKernel bits;
+};
+
+// Each is null on a CPU that cannot run it.
+const Kernel* avx512_kernel();
+const Kernel* avx2_kernel();
+const Kernel* blas_kernel();
+
+// Those that this CPU can run, best first, and the position of the one in use.
+const std::vector<const Kernel*>& usable_kernels();
+std::size_t kernel_in_use();
+
+}  // namespace rpm

@@ -1,0 +1,42 @@
+#include "kernels/staircase.hpp"
+
+#include <algorithm>
+
+#include "fields/zeros.hpp"
+#include "runtime/session.hpp"
+
+namespace rpm {
+
+Staircase::Staircase(Block b, Index entry_bytes)
+    : steps_(b.rows * Index{sizeof(Step)}), depth_(b.rows) {
+  Step* steps = steps_.as<Step>();
+  const Block bytes = b.split(entry_bytes);
+  const int shift = __builtin_ctzll(entry_bytes);
+  parallel_ranges(
+      b.rows, 4 + 0.03 * static_cast<double>(bytes.cols), [&](Index first, Index count) {
+        for (Index k = first; k < first + count; ++k) {
+          steps[k] = {first_nonzero_byte(bytes.at<unsigned char>(k), bytes.cols) >> shift, k};
+        }
+      });
+  // In their own order, a row can skip only what every later row can. Sorting makes the left factor
+  // dearer to pack, by about as much as this many columns of the product.
+  constexpr Index kSortingCost = 24;
+  Index gain = 0;
+  for (Index k = b.rows - 1, least = b.cols; k >= 0; --k) {
+    least = std::min(least, steps[k].start);
+    gain += steps[k].start - least;
+  }
+  in_order_ = gain <= kSortingCost * b.rows;
+  if (in_order_) {
+    for (Index k = b.rows - 2; k >= 0; --k) {
+      steps[k].start = std::min(steps[k].start, steps[k + 1].start);
+    }
+  } else {
+    std::sort(steps, steps + b.rows, [](Step x, Step y) { return x.start < y.start; });
+  }
+  while (depth_ > 0 && steps[depth_ - 1].start == b.cols) {
+    --depth_;
+  }
+}
+
+}  // namespace rpm

@@ -1,0 +1,38 @@
+// The zeros at the start of the rows of a right factor.
+#pragma once
+
+#include "fields/block.hpp"
+#include "runtime/scratch.hpp"
+
+namespace rpm {
+
+// A row of U is zero left of its pivot, which with a random rank profile is half of a product. With
+// the rows of b sorted by their first non-zero column, each panel of columns needs only its first
+// few rows:
+//
+//   [ x x x x x x ]
+//   [ . . x x x x ]
+//   [ . . . . . x ]
+class Staircase {
+ public:
+  Staircase(Block b, Index entry_bytes);
+
+  // How many rows count; the others are zero.
+  [[nodiscard]] Index depth() const { return depth_; }
+  // Whether they are rows 0, 1, ... of b.
+  [[nodiscard]] bool in_order() const { return in_order_; }
+  // The row of b in place k, and a column before which it is zero. The latter never decreases.
+  [[nodiscard]] Index row(Index k) const { return steps_.as<Step>()[k].row; }
+  [[nodiscard]] Index start(Index k) const { return steps_.as<Step>()[k].start; }
+
+ private:
+  struct Step {
+    Index start, row;
+  };
+
+  Scratch steps_;
+  Index depth_ = 0;
+  bool in_order_ = true;
+};
+
+}  // namespace rpm

@@ -1,0 +1,45 @@
+// Compiles part of a file for an instruction set that the rest of the program does not assume.
+//
+// The headers in generic/ are included between the two macros, once for each instruction set, and
+// so have internal linkage. Whatever they use is included here, outside: otherwise the linker could
+// pick a copy of std::min that was compiled for AVX-512 to serve every CPU.
+#pragma once
+
+#include <algorithm>
+#include <array>
+#include <cmath>
+#include <cstdint>
+#include <cstdlib>
+#include <cstring>
+#include <limits>
+#include <type_traits>
+#include <utility>
+
+#include "fields/words.hpp"
+#include "kernels/kernel.hpp"
+#include "kernels/splits.hpp"
+#include "runtime/scratch.hpp"
+#include "runtime/session.hpp"
+
+#define RPM_PRAGMA(text) _Pragma(#text)
+
+#ifdef __clang__
+#define RPM_BEGIN_TARGET(features) \
+  RPM_PRAGMA(clang attribute push(__attribute__((target(features))), apply_to = function))
+#define RPM_END_TARGET RPM_PRAGMA(clang attribute pop)
+#else
+#define RPM_BEGIN_TARGET(features) RPM_PRAGMA(GCC push_options) RPM_PRAGMA(GCC target(features))
+#define RPM_END_TARGET RPM_PRAGMA(GCC pop_options)
+#endif
+
+// For loops over a table or a tile, whose indices must become constants.
+#define RPM_UNROLL RPM_PRAGMA(GCC unroll 16)
+
+// For loops whose stores, to planes a run-time distance apart, overlap nothing that they read.
+#ifdef __clang__
+#define RPM_INDEPENDENT RPM_PRAGMA(clang loop vectorize(assume_safety))
+#else
+#define RPM_INDEPENDENT RPM_PRAGMA(GCC ivdep)
+#endif
+
+#define RPM_INLINE inline __attribute__((always_inline))
