@@ -18,6 +18,8 @@ class Field {
   [[nodiscard]] Index entry_bits() const { return entry_bits_; }
   // The size up to which row operations beat recursing into products.
   [[nodiscard]] Index base_size() const { return base_size_; }
+  // p if this is GF(p) with p < 2^64, else 0.
+  [[nodiscard]] virtual std::uint64_t word_prime() const { return 0; }
 
   // Storage. ByteField provides it for every field whose entries are whole bytes.
   virtual void copy(Block to, Block from) const = 0;
@@ -42,5 +44,8 @@ class Field {
   Index entry_bits_;
   Index base_size_;
 };
+
+// Throws std::invalid_argument for a matrix that is default-constructed or moved from.
+const Field& field_of(const Matrix& a);
 
 }  // namespace rpm

@@ -1,0 +1,84 @@
+#include "fields/bit_field.hpp"
+
+#include "fields/bit_columns.hpp"
+#include "fields/bits.hpp"
+#include "fields/field.hpp"
+#include "fields/zeros.hpp"
+#include "kernels/bit_product.hpp"
+#include "runtime/session.hpp"
+
+namespace rpm {
+namespace {
+
+template <class Body>
+void for_each_row(Block x, const Body& body) {
+  const double cost = 4 + static_cast<double>(x.cols) / 64;
+  parallel_ranges(x.empty() ? 0 : x.rows, cost, [&](Index first, Index count) {
+    for (Index i = first; i < first + count; ++i) {
+      body(i);
+    }
+  });
+}
+
+class BitField final : public Field {
+ public:
+  BitField() : Field(1, 64) {}
+
+  void copy(Block to, Block from) const override {
+    for_each_row(to, [=](Index i) {
+      copy_bits(bit_row(to, i), to.col, bit_row(from, i), from.col, to.cols);
+    });
+  }
+
+  void clear(Block x) const override {
+    for_each_row(x, [=](Index i) {
+      combine_bits(bit_row(x, i), x.col, bit_row(x, i), x.col, x.cols,
+                   [](auto, auto) { return std::uint64_t{0}; });
+    });
+  }
+
+  void transpose(Block to, Block from) const override { transpose_bits(to, from); }
+
+  void gather_columns(Block to, Block from, const Index* order) const override {
+    gather_bit_columns(to, from, order);
+  }
+
+  [[nodiscard]] Index first_nonzero(Block row) const override {
+    const std::uint64_t* words = bit_row(row, 0);
+    for (Index j = 0; j < row.cols;) {
+      const Index at = row.col + j;
+      const Index count = std::min(row.cols - j, 64 - (at & 63));
+      if (const std::uint64_t bits = read_bits(words, at, count)) {
+        return j + __builtin_ctzll(bits);
+      }
+      j += count;
+      const auto* next = reinterpret_cast<const unsigned char*>(words + (at >> 6) + 1);
+      j += first_nonzero_byte(next, (row.cols - j) / 64 * 8) / 8 * 64;
+    }
+    return row.cols;
+  }
+
+  void set_one(Block entry) const override {
+    bit_row(entry, 0)[entry.col >> 6] |= std::uint64_t{1} << (entry.col & 63);
+  }
+
+  void submul(Block c, Block a, Block b) const override {
+    bit_addmul(usable_kernels()[kernel_in_use()]->bits, c, a, b);
+  }
+
+  void scale(Block x, Block entry) const override {
+    if (first_nonzero(entry) == 1) {
+      clear(x);
+    }
+  }
+
+  void negate(Block /*x*/) const override {}
+  void invert(Block to, Block /*entry*/) const override { set_one(to); }
+  [[nodiscard]] std::uint64_t word_prime() const override { return 2; }
+};
+
+}  // namespace
+
+FieldPtr bit_field() { return std::make_shared<BitField>(); }
+
+}  // namespace rpm
