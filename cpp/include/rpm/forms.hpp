@@ -1,5 +1,5 @@
 // The operations from which echelon forms, kernels, solutions, LEU and Bruhat are assembled.
-// Mismatched fields or shapes are a std::invalid_argument.
+// Operands share one FieldPtr. Mismatched fields or shapes are a std::invalid_argument.
 #pragma once
 
 #include <vector>

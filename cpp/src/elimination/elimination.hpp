@@ -1,0 +1,34 @@
+// The eliminations, each written once over Field.
+#pragma once
+
+#include "fields/field.hpp"
+#include "rpm/pluq.hpp"
+
+namespace rpm {
+
+// A block to overwrite with its packed factors, and where the rest of the answer goes. Every
+// elimination returns the rank.
+struct Problem {
+  const Field& field;
+  Block a;
+  Index* rows;     // a.rows entries: row i of the result was row rows[i]
+  Index* cols;     // likewise
+  Block inverses;  // one row: entry k becomes the inverse of pivot k
+};
+
+// Lexicographic search with rotations: the slab recursion over the Crout base case.
+Index slab(const Problem& problem, Index threshold);
+// The same elimination without recursion, as a part of another: it reports no progress.
+Index crout(const Problem& problem);
+// Reverse lexicographic search with rotations: slab() on the transpose.
+Index transposed_slab(const Problem& problem, Index threshold);
+
+// Product search with rotations.
+using BaseCase = Index (*)(const Problem&);
+Index tile(const Problem& problem, Index threshold, BaseCase base_case);
+Index left_looking(const Problem& problem);
+
+// Any search with any moves.
+Index right_looking(const Problem& problem, const Options& options);
+
+}  // namespace rpm

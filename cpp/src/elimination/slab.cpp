@@ -1,0 +1,179 @@
+// Lexicographic search with rotations: Algorithm 1 of the paper under a recursion on rows.
+//
+// Rows are not rotated as pivots are found. Row k of U goes straight to its final place, row k from
+// column k on, while each row's multipliers stay in that row, left of those columns. The two never
+// meet, as row i has at most i multipliers. One last pass puts the multipliers in order.
+#include <algorithm>
+#include <numeric>
+
+#include "elimination/elimination.hpp"
+#include "elimination/permute.hpp"
+#include "elimination/triangular.hpp"
+#include "runtime/scratch.hpp"
+#include "runtime/session.hpp"
+
+namespace rpm {
+namespace {
+
+// Completes order[0..chosen), which are distinct, with the other indices below `count` in order.
+void append_the_rest(Index* order, Index chosen, Index count) {
+  const ScratchIndices sorted(chosen + 1);
+  Index* gaps = sorted.data();
+  std::copy_n(order, chosen, gaps);
+  std::sort(gaps, gaps + chosen);
+  gaps[chosen] = count;
+  Index* next = order + chosen;
+  for (Index t = 0, start = 0; t <= chosen; start = gaps[t++] + 1) {
+    std::iota(next, next + (gaps[t] - start), start);
+    next += gaps[t] - start;
+  }
+}
+
+class Slab {
+ public:
+  Slab(const Problem& problem, Index threshold, bool reports)
+      : field_(problem.field),
+        a_(problem.a),
+        problem_(problem),
+        threshold_(threshold),
+        reports_(reports) {}
+
+  Index run() {
+    const Index rank = eliminate(0, a_.rows, 0, problem_.cols);
+    append_the_rest(problem_.rows, rank, a_.rows);
+    sort_multipliers(rank);
+    return rank;
+  }
+
+ private:
+  // Eliminates `height` rows from `top` on, which are already reduced by the k pivots above them.
+  // Returns their rank, and in `order` the new order of the columns from k on.
+  //
+  //   [ A1 ]      [ U1 | V1 ]     X = A21 / U1       [ U1 | V1' ]
+  //   [ A2 ]  ->  [ A21| A22]     A22 -= X V1    ->  [ X  | U2  ]
+  Index eliminate(Index top, Index height, Index k, Index* order) {
+    const Index width = a_.cols - k;
+    if (width == 0) {
+      return 0;
+    }
+    if (height <= threshold_) {
+      return base_case(top, height, k, order);
+    }
+    const Index half = height / 2;
+    const Index r1 = eliminate(top, half, k, order);
+    const Block u = a_.sub(k, k, r1, width);
+    const Block v = u.from(0, r1);
+    if (r1 > 0) {
+      const Block below = a_.sub(top + half, k, height - half, width);
+      const Block x = below.col_range(0, r1);
+      permute_columns(field_, below, order);
+      solve_triangular(field_, x, {u, Part::kUpper, problem_.inverses.from(0, k)}, Side::kRight);
+      field_.submul(below.from(0, r1), x, v);
+    }
+    const ScratchIndices later(v.cols);
+    const Index r2 = eliminate(top + half, height - half, k + r1, later.data());
+    if (r2 > 0) {
+      permute_columns(field_, v, later.data());
+      permute_labels(order + r1, later.data(), v.cols);
+    }
+    return r1 + r2;
+  }
+
+  // Crout's schedule: a row, or a pivot's column of multipliers, is computed in one delayed sum at
+  // the time it is needed. The column rotations are put off too. Until the end the rows of U are
+  // simply zero in the columns of earlier pivots, and the multipliers wait in `l`.
+  Index base_case(Index top, Index height, Index k, Index* order) {
+    const Index width = a_.cols - k;
+    const Block slab = a_.sub(top, k, height, width);
+    const Block u = a_.sub(k, k, std::min(height, width), width);
+    const ScratchBlock l(field_, height, u.rows);
+    Index* pivot_rows = problem_.rows + k;
+    Index r = 0;
+    for (Index i = 0; i < height && r < width; ++i) {
+      if (reports_) {
+        report_progress(static_cast<double>(top + i) / static_cast<double>(a_.rows));
+      }
+      field_.submul(slab.row(i), l.sub(i, 0, 1, r), u.row_range(0, r));
+      const Index s = field_.first_nonzero(slab.row(i));
+      checkpoint(static_cast<double>(width));
+      if (s == width) {
+        continue;
+      }
+      const Index below = height - i - 1;
+      const Block column = l.sub(i + 1, r, below, 1);
+      const Block inverse = problem_.inverses.column(k + r);
+      field_.invert(inverse, slab.entry(i, s));
+      field_.copy(column, slab.sub(i + 1, s, below, 1));
+      field_.submul(column, l.sub(i + 1, 0, below, r), u.sub(0, s, r, 1));
+      field_.scale(column, inverse);
+      if (k + r != top + i) {
+        field_.copy(u.row(r), slab.row(i));
+      }
+      pivot_rows[r] = top + i;
+      order[r++] = s;
+    }
+    append_the_rest(order, r, width);
+    permute_columns(field_, u.row_range(0, r), order);
+    // The rows after pivot t, down to the next pivot's row, have t + 1 multipliers.
+    for (Index t = 0; t < r; ++t) {
+      const Index first = pivot_rows[t] - top + 1;
+      const Index end = t + 1 < r ? pivot_rows[t + 1] - top + 1 : height;
+      field_.copy(slab.sub(first, 0, end - first, t + 1), l.sub(first, 0, end - first, t + 1));
+    }
+    return r;
+  }
+
+  // The row rotations, all at once: multipliers of pivot rows move up, those of the others down.
+  void sort_multipliers(Index rank) {
+    const Index* rows = problem_.rows;
+    Index settled = 0;
+    while (settled < rank && rows[settled] == settled) {
+      ++settled;
+    }
+    const ScratchBlock saved(field_, rank - settled, rank);
+    for (Index k = settled; k < rank; ++k) {
+      field_.copy(saved.sub(k - settled, 0, 1, k), a_.sub(rows[k], 0, 1, k));
+    }
+    // From the bottom up. A row that stays has no pivot row after it, so it is already complete.
+    for (Index i = a_.rows - 1; i >= rank; --i) {
+      if (rows[i] != i) {
+        const Index pivots_above = rows[i] - (i - rank);
+        field_.copy(a_.sub(i, 0, 1, pivots_above), a_.sub(rows[i], 0, 1, pivots_above));
+        field_.clear(a_.row(i).from(0, pivots_above));
+      }
+    }
+    for (Index k = settled; k < rank; ++k) {
+      field_.copy(a_.sub(k, 0, 1, k), saved.sub(k - settled, 0, 1, k));
+    }
+  }
+
+  const Field& field_;
+  Block a_;
+  const Problem& problem_;
+  Index threshold_;
+  bool reports_;
+};
+
+}  // namespace
+
+Index slab(const Problem& problem, Index threshold) { return Slab(problem, threshold, true).run(); }
+
+Index crout(const Problem& problem) { return Slab(problem, problem.a.rows, false).run(); }
+
+// A^T = L U gives A = (U^T / D) (D L^T), with D the diagonal of pivots.
+Index transposed_slab(const Problem& problem, Index threshold) {
+  const auto& [field, a, rows, cols, inverses] = problem;
+  const ScratchBlock t(field, a.cols, a.rows);
+  field.transpose(t, a);
+  const Index rank = slab({field, t, cols, rows, inverses}, threshold);
+  for (Index k = 0; k < rank; ++k) {
+    field.scale(t.row(k).from(0, k + 1), inverses.column(k));
+  }
+  field.transpose(a, t);
+  for (Index k = 0; k < rank; ++k) {
+    field.scale(a.row(k).from(0, k + 1), a.entry(k, k));
+  }
+  return rank;
+}
+
+}  // namespace rpm

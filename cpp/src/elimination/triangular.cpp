@@ -1,0 +1,88 @@
+#include "elimination/triangular.hpp"
+
+#include <algorithm>
+
+#include "runtime/scratch.hpp"
+#include "runtime/session.hpp"
+
+namespace rpm {
+namespace {
+
+// Halves the triangle, with a product between the two solves, until it has at most `leaf` rows.
+// A leaf is inverted, which makes it a product too.
+void solve(const Field& field, Block b, const Triangle& t, Side side, Index leaf);
+
+void solve_by_inverse(const Field& field, Block b, const Triangle& t, Side side) {
+  const Index size = side == Side::kLeft ? b.rows : b.cols;
+  const ScratchBlock minus_inverse(field, size, size);
+  field.clear(minus_inverse);
+  for (Index k = 0; k < size; ++k) {
+    field.set_one(minus_inverse.entry(k, k));
+  }
+  field.negate(minus_inverse);
+  solve(field, minus_inverse, t, Side::kLeft, 1);
+  const ScratchBlock given(field, b.rows, b.cols);
+  field.copy(given, b);
+  field.clear(b);
+  if (side == Side::kLeft) {
+    field.submul(b, minus_inverse, given);
+  } else {
+    field.submul(b, given, minus_inverse);
+  }
+}
+
+void solve(const Field& field, Block b, const Triangle& t, Side side, Index leaf) {
+  const bool left = side == Side::kLeft;
+  const bool upper = t.part == Part::kUpper;
+  const Index size = left ? b.rows : b.cols;
+  if (size == 1) {
+    if (upper) {
+      field.scale(b, t.inverses.column(0));
+    }
+    return;
+  }
+  if (size <= leaf) {
+    solve_by_inverse(field, b, t, side);
+    return;
+  }
+  // Whole leaves in the first half, so that blocks stay aligned with vectors and words.
+  const Index half = (size / leaf + 1) / 2 * leaf;
+  const Block first = left ? b.row_range(0, half) : b.col_range(0, half);
+  const Block second = left ? b.from(half, 0) : b.from(0, half);
+  const Block corner =
+      upper ? t.block.sub(0, half, half, size - half) : t.block.sub(half, 0, size - half, half);
+  const bool forward = left != upper;
+  const Block known = forward ? first : second;
+  const Block unknown = forward ? second : first;
+  solve(field, known, t.from(forward ? 0 : half), side, leaf);
+  field.submul(unknown, left ? corner : known, left ? known : corner);
+  solve(field, unknown, t.from(forward ? half : 0), side, leaf);
+}
+
+}  // namespace
+
+void solve_triangular(const Field& field, Block b, const Triangle& t, Side side) {
+  if (b.empty()) {
+    return;
+  }
+  const bool left = side == Side::kLeft;
+  const Index size = left ? b.rows : b.cols;
+  const Index systems = left ? b.cols : b.rows;
+  // Inverting a leaf costs as much as solving that many systems with it.
+  const Index leaf = std::clamp<Index>(systems, 1, 2 * field.base_size());
+  const double cost = static_cast<double>(b.rows * b.cols) * static_cast<double>(size + 200) *
+                      static_cast<double>(field.entry_bits()) / 2000;
+  // Systems are independent, so each thread takes a strip of them. Strips of columns meet at
+  // multiples of 64, where no field shares a word between two entries.
+  const Index unit = left ? 64 : 16;
+  const Index skew = left ? b.col % unit : 0;
+  const Index units = (skew + systems + unit - 1) / unit;
+  const Index strips = std::min<Index>(threads_for(cost), units);
+  parallel_for(strips, cost, [&](Index s) {
+    const Index first = std::max<Index>(units * s / strips * unit - skew, 0);
+    const Index count = std::min(units * (s + 1) / strips * unit - skew, systems) - first;
+    solve(field, left ? b.col_range(first, count) : b.row_range(first, count), t, side, leaf);
+  });
+}
+
+}  // namespace rpm
