@@ -85,6 +85,7 @@ cdef tuple index_tuple(const vector[Index]& indices):
     cdef Py_ssize_t k, count = indices.size()
     reserve(40.0 * count)
     cdef tuple result = PyTuple_New(count)
+    cdef object index  # as a C integer, each of its uses would make another object
     for k in range(count):
         poll(k + 1)
         index = indices[k]

@@ -76,8 +76,8 @@ cdef class Elements:
         self.field = field
         self.zero = ring.zero()
         self.element_type = Py_TYPE(self.zero)
-        coefficient_words = field.size // 8 + 1 if field.binary or field.degree == 1 else field.degree
-        self.element_size = 96 + (224 if field.degree > 1 else 0) + 16 * coefficient_words
+        words = field.size // 8 + 1 if field.binary or field.degree == 1 else field.degree
+        self.element_size = (96 if field.degree == 1 else 320) + 16 * words
         if ring.order() <= MAX_TABLE_ORDER:
             self.table = [None] * int(ring.order())
             self.radix = field.characteristic
@@ -103,6 +103,7 @@ cdef class Elements:
         """Convert an element of the ring."""
         cdef CoreField field = self.field
         cdef bytes data
+        cdef object step  # in bits, for shifts of any length
         if field.degree == 1:
             data = (int(x) % field.characteristic).to_bytes(field.size, "little")
         else:
@@ -119,7 +120,7 @@ cdef class Elements:
         number = int.from_bytes(entry[:field.size], "little")
         if field.degree == 1:
             return self.ring(number)
-        step = 1 if field.binary else 8 * field.width
+        cdef object step = 1 if field.binary else 8 * field.width
         generator = self.ring.gen()
         x = self.zero
         for k in reversed(range(field.degree)):
@@ -179,9 +180,9 @@ cdef class Elements:
                 self.read(x, found.data())
                 if found != expected:
                     return False
-            made = self.make(expected.data())
-            if made.parent() is not ring or made != x or made * dense != x * dense:
-                return False
+            for made in self.make(expected.data()), public.make(expected.data()):
+                if made.parent() is not ring or made != x or made * dense != x * dense:
+                    return False
         return True
 
 

@@ -45,7 +45,7 @@ cdef class ModnDenseTransfer(Transfer):
         reserve(size)
         if size < LAZY_ZERO_SIZE:
             return cls.__new__(cls, parent)
-        return cls.__new__(cls, parent, zeroed_alloc=False)  # Older Sages ignore it, and never zero.
+        return cls.__new__(cls, parent, zeroed_alloc=False)  # Sage 9 never zeroes, and ignores it.
 
     cdef Matrix zero(self, cls, parent):
         cdef double rows = parent.nrows(), cols = parent.ncols()
@@ -65,7 +65,7 @@ cdef class ModnDenseTransfer(Transfer):
         return result
 
     cdef int load(self, Storage to, Matrix a) except -1:
-        # The GIL is kept: another thread's echelonize() passes through entries that are not reduced.
+        # The GIL is kept: in the middle of another thread's operation, entries are not reduced.
         if to.is_tiny():
             return self.load_entries(to, a)
         with Watch():

@@ -123,9 +123,9 @@ cdef class PariElements(PolynomialElements):
                 return k
             if self.field.binary:
                 put_words(to + k * size, size, polynomial + 2, length)
-            else:
-                for d in range(self.word_count):
-                    put_word(to + k * size + d * width, width, polynomial[2 + d] if d < length else 0)
+                continue
+            for d in range(self.word_count):
+                put_word(to + k * size + d * width, width, polynomial[2 + d] if d < length else 0)
         return count
 
     cdef make(self, const unsigned char* entry):
