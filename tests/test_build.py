@@ -1,0 +1,76 @@
+"""The build says what it lacks, and a build for another Sage says so at import."""
+
+import os
+import subprocess
+import sys
+from pathlib import Path
+
+import pytest
+from isolation import run_python
+
+import sage_rpm
+
+ROOT = Path(__file__).parent.parent
+
+
+def failed_build(directory, **variables):
+    """The output of a build that stops before it compiles anything."""
+    pytest.importorskip("setuptools")
+    command = [sys.executable, "setup.py", "-q", "build_ext"]
+    command += ["--build-lib", str(directory), "--build-temp", str(directory)]
+    result = subprocess.run(
+        command, cwd=ROOT, env={**os.environ, **variables}, capture_output=True, text=True
+    )
+    assert result.returncode != 0 and "Traceback" not in result.stderr
+    assert result.stderr.count("cannot be built") == 1
+    return result.stderr
+
+
+def test_missing_headers(tmp_path):
+    (tmp_path / "flint").mkdir()
+    (tmp_path / "flint" / "nmod_mat.h").write_text("#include <no_such_header.h>\n")
+    message = failed_build(tmp_path, CXX=f"c++ -I{tmp_path}")
+    assert "without FLINT (flint/nmod_mat.h):" in message
+    assert "apt-get install libflint-dev\n" in message
+    assert "conda install -c conda-forge libflint\n" in message
+    assert "brew install flint\n" in message
+
+
+def test_missing_compiler(tmp_path):
+    assert "apt-get install g++\n" in failed_build(tmp_path, CXX=str(tmp_path / "c++"))
+
+
+def test_missing_sage(tmp_path):
+    (tmp_path / "sage.py").write_text("raise ImportError\n")
+    message = failed_build(tmp_path, PYTHONPATH=str(tmp_path))
+    assert "without Sage" in message
+    assert all(word in message for word in ("apt-get install sagemath", "conda", "brew"))
+
+
+@pytest.mark.parametrize(
+    "change, reason",
+    [
+        ("import sage.version; sage.version.version = '4.2'", "but this is Sage 4.2"),
+        ("sys.modules['sage_rpm._built_for'] = None", "not compiled for this Python"),
+    ],
+)
+def test_import_asks_for_a_rebuild(change, reason):
+    result = run_python(
+        f"{change}\ntry:\n    import sage_rpm\nexcept ImportError as error:\n"
+        "    print(error, 'sage_rpm._core' in sys.modules)"
+    )
+    assert reason in result.stdout and "rebuild" in result.stdout
+    assert result.stdout.endswith("False\n")
+
+
+def test_import_before_anything_of_sage():
+    result = run_python("import sage_rpm; print(sage_rpm.build_info()['version'])")
+    assert result.stdout.strip() == sage_rpm.build_info()["version"], result.stderr
+
+
+def test_build_info():
+    info = sage_rpm.build_info()
+    assert set(info) == {"version", "flint", "blas", "kernel", "kernels"}
+    assert f'VERSION = "{info["version"]}"' in (ROOT / "setup.py").read_text()
+    assert info["kernel"] in info["kernels"] and info["kernels"][-1] == "blas"
+    assert info["flint"][0].isdigit() and "OpenBLAS" in info["blas"]

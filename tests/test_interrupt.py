@@ -1,0 +1,150 @@
+"""Ctrl-C and alarm() stop a long call soon, leave nothing behind, and spoil no later call."""
+
+import os
+import random
+import signal
+import threading
+import time
+
+import pytest
+from core_routes import (
+    DEFAULTS,
+    factors_multiply_back,
+    field,
+    large_storage,
+    small_matrix,
+    threads,
+    to_sage,
+)
+from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
+from isolation import linux_only, process_status
+from sage.matrix.constructor import matrix
+from sage.misc.verbose import set_verbose
+from sage.rings.integer_ring import ZZ
+
+from sage_rpm import _core
+
+DELAY = 0.03
+LIMIT = 0.25
+
+# Sizes at which an elimination takes far longer than DELAY + LIMIT.
+SIZES = {
+    "GF(2)": 30000,
+    "GF(251)": 9000,
+    "GF(131071)": 6000,
+    "GF(2^31-1)": 5000,
+    "GF(2^61-1)": 4000,
+    "GF(2^127-1)": 1500,
+    "GF(9)": 6000,
+    "GF(2^8)": 8000,
+    "GF(2^20)": 3000,
+    "GF(3^20)": 1500,
+}
+
+
+def assert_stops(call, delay=DELAY):
+    """The clock is this thread's own, so that a busy machine does not fail the test."""
+    start = time.thread_time()
+    try:
+        with pytest.raises(AlarmInterrupt):
+            alarm(delay)
+            call()
+    finally:
+        cancel_alarm()
+    assert time.thread_time() - start < delay + LIMIT
+
+
+@linux_only
+@pytest.mark.parametrize("name", SIZES)
+def test_elimination(name):
+    ring = field(name)
+    storage = large_storage(ring, SIZES[name])
+    everything = range(SIZES[name])
+    for count in 1, 2:
+        with threads(count):
+            workers = process_status("Threads")
+            copy = storage.take(everything, everything)
+            assert_stops(lambda copy=copy: copy.eliminate(*DEFAULTS))
+            assert process_status("Threads") <= workers
+            assert factors_multiply_back(small_matrix(ring, 12))
+
+
+@pytest.mark.parametrize(
+    "search, algorithm",
+    [
+        ("reverse_lexicographic", "slab"),
+        ("lexicographic", "crout"),
+        ("product", "tile"),
+        ("product", "left_looking"),
+        ("column", "right_looking"),
+    ],
+)
+def test_each_algorithm(search, algorithm):
+    storage = large_storage(field("GF(2^61-1)"), 3000)
+    assert_stops(lambda: storage.eliminate(search, "rotation", "rotation", algorithm, 0))
+
+
+@pytest.mark.parametrize("count", [1, 2])
+def test_product_and_solve(count):
+    a, b = (large_storage(field("GF(2^61-1)"), 3000) for _ in range(2))
+    with threads(count):
+        assert_stops(lambda: a.submul(b, b))
+        assert_stops(lambda: a.solve_triangular(b, "left", "lower"))
+
+
+@pytest.mark.parametrize("count", [1, 2])
+def test_rationals(count):
+    rng = random.Random(0)
+    A = matrix(ZZ, 120, 120, [rng.getrandbits(500) for _ in range(120 * 120)])
+    pivots = _core.rational_pivots(A, *DEFAULTS)
+    with threads(count):
+        assert_stops(lambda: _core.rational_factors(A, *pivots))
+    assert _core.rational_pivots(matrix(ZZ, [[0, 0], [0, 5]]), *DEFAULTS) == (1, (1, 0), (1, 0))
+
+
+@pytest.mark.parametrize(
+    "name, n, sparse",
+    [("GF(2^61-1)", 4000, False), ("GF(3^20)", 1500, False), ("GF(131071)", 2500, True)],
+)
+def test_writing_a_sage_matrix(name, n, sparse):
+    storage = large_storage(field(name), n)
+    assert_stops(lambda: to_sage(storage, field(name), sparse=sparse), delay=0.1)
+
+
+def test_reading_a_sage_matrix():
+    space = matrix(field("GF(2^61-1)"), 1, 1).matrix_space(1500, 1500)
+    A = space([7] * 1500**2, coerce=False)  # each entry must be converted by Sage
+    assert_stops(lambda: _core.load(A))
+
+
+def test_control_c():
+    storage = large_storage(field("GF(2^61-1)"), 3000)
+    sender = threading.Timer(DELAY, os.kill, (os.getpid(), signal.SIGINT))
+    with pytest.raises(KeyboardInterrupt):
+        sender.start()  # It runs only because the GIL is released.
+        storage.eliminate("row", "rotation", "rotation", "right_looking", 0)
+    sender.join()
+
+
+@linux_only
+def test_no_memory_is_left_behind():
+    def interrupted():
+        storage = large_storage(field("GF(2^61-1)"), 3000)  # 72 MB
+        assert_stops(lambda: storage.eliminate(*DEFAULTS))
+        del storage
+        return process_status("VmSize")
+
+    with threads(2):
+        sizes = [interrupted() for _ in range(5)]
+    assert sizes[-1] - sizes[1] < 4e6
+
+
+def test_progress_is_reported_at_verbosity_one(capsys):
+    for level in 0, 1:
+        storage = large_storage(field("GF(2^61-1)"), 3000)
+        set_verbose(level)
+        try:
+            assert_stops(lambda s=storage: s.eliminate(*DEFAULTS[:3], "right_looking", 0), 0.8)
+        finally:
+            set_verbose(0)
+        assert ("sage_rpm) elimination" in capsys.readouterr().out) == bool(level)

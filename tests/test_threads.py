@@ -1,0 +1,165 @@
+"""Python threads, forks, and the environment variables."""
+
+import ast
+import os
+import sys
+import threading
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+from core_routes import (
+    DEFAULTS,
+    ORDERS,
+    eliminated,
+    field,
+    large_storage,
+    small_matrix,
+    threads,
+    to_sage,
+)
+from isolation import in_child, linux_only, run_python
+from sage.matrix.constructor import matrix
+
+from sage_rpm import _core
+
+
+def pivots_of(A):
+    return _core.load(A).eliminate(*DEFAULTS)
+
+
+@pytest.mark.parametrize("count", [1, 2])
+def test_calls_from_several_threads(count):
+    inputs = [to_sage(large_storage(field(name), 150), field(name)) for name in ORDERS]
+    inputs.append(to_sage(large_storage(field("GF(131071)"), 900), field("GF(131071)")))
+    in_pari = inputs.pop(list(ORDERS).index("GF(3^20)"))
+    expected = [eliminated(A) for A in inputs]
+    with threads(count), ThreadPoolExecutor(4) as pool:
+        assert list(pool.map(eliminated, inputs * 3)) == expected * 3
+        assert pool.submit(pivots_of, in_pari).result() == pivots_of(in_pari)
+
+
+def test_pari_is_not_called_from_another_thread():
+    """It would crash there."""
+    A = small_matrix(field("GF(3^20)"), 4)
+    with ThreadPoolExecutor(1) as pool, pytest.raises(RuntimeError, match="main thread"):
+        pool.submit(eliminated, A).result()
+
+
+def test_other_threads_run_during_an_elimination():
+    storage = large_storage(field("GF(2^61-1)"), 1200)
+    ticks, finished = [], threading.Event()
+
+    def tick():
+        while not finished.wait(0.001):
+            ticks.append(None)
+
+    interval = sys.getswitchinterval()
+    sys.setswitchinterval(100)  # so that the GIL changes hands only when it is released
+    other = threading.Thread(target=tick)
+    try:
+        other.start()
+        storage.eliminate(*DEFAULTS)
+        assert ticks
+    finally:
+        sys.setswitchinterval(interval)
+        finished.set()
+        other.join()
+
+
+@pytest.mark.parametrize("name", ["GF(2)", "GF(251)", "GF(2^61-1)", "GF(9)", "GF(2^20)"])
+@pytest.mark.parametrize("sparse", [False, True])
+def test_input_changed_by_another_thread(name, sparse):
+    ring = field(name)
+    A = to_sage(large_storage(ring, 60), ring, sparse=sparse)
+    finished = threading.Event()
+
+    def change():
+        while not finished.wait(0.0001):
+            A.swap_rows(0, 59)
+            A.rescale_row(7, ring.gen())
+
+    with ThreadPoolExecutor(1) as pool:
+        changes = pool.submit(change)
+        try:
+            assert {pivots_of(A)[0] for _ in range(20)} == {60}
+        finally:
+            finished.set()
+        changes.result()
+
+
+@pytest.mark.parametrize("sparse", [False, True])
+def test_input_emptied_while_it_is_read(sparse):
+    """Converting an entry runs Python code, which stands here for another thread."""
+    ring = field("GF(2^61-1)")
+
+    class Emptier:
+        def _integer_(self, _):
+            held.clear()
+            return ring.one().lift()
+
+    A = matrix(ring, 50, 50, lambda i, j: i + j + 1, sparse=sparse)
+    held = A._dict() if sparse else A._list()
+    held[(0, 0) if sparse else 0] = Emptier()
+    with pytest.raises((ValueError, RuntimeError)):
+        _core.load(A)
+
+
+def test_fork_after_threaded_use():
+    ring = field("GF(131071)")
+    A = to_sage(large_storage(ring, 1000), ring)
+    with threads(2):
+        expected = eliminated(A)
+        assert in_child(lambda: eliminated(A) == expected) is True
+
+
+def test_fork_while_another_thread_is_in_the_core():
+    ring = field("GF(131071)")
+    A = to_sage(large_storage(ring, 600), ring)
+    expected, busy = pivots_of(A), large_storage(ring, 2500)
+    with threads(2), ThreadPoolExecutor(1) as pool:
+        running = pool.submit(busy.eliminate, *DEFAULTS)
+        assert in_child(pivots_of, A) == expected
+        assert running.result()[0] == 2500
+
+
+def test_exit_while_a_daemon_thread_is_in_the_core():
+    result = run_python(
+        "import conftest, threading, time; from core_routes import *\n"
+        "storage = large_storage(field('GF(2^61-1)'), 3000)\n"
+        "options = (*DEFAULTS[:3], 'right_looking', 0)\n"
+        "threading.Thread(target=storage.eliminate, args=options, daemon=True).start()\n"
+        "time.sleep(0.1)"
+    )
+    assert result.returncode == 0, result.stderr
+
+
+def answers_under(settings):
+    """Printed by a new process: for each setting, what a child that has it answers."""
+
+    def answer(variables):
+        os.environ.update(variables)
+        try:
+            pivots_of(matrix(field("GF(251)"), 200, 200, 1))
+            return _core.num_threads(), _core.build_info()["kernel"]
+        except ValueError as error:
+            return str(error)
+
+    print([in_child(answer, variables) for variables in settings])
+
+
+@linux_only
+def test_environment_variables():
+    kernels = _core.build_info()["kernels"]
+    settings = [
+        {},
+        {"OMP_NUM_THREADS": "3"},
+        {"OMP_NUM_THREADS": "3", "SAGE_RPM_NUM_THREADS": "5", "SAGE_RPM_KERNEL": "blas"},
+        {"SAGE_RPM_KERNEL": "abacus"},
+    ]
+    unset = dict.fromkeys(settings[2])
+    result = run_python(f"import conftest, test_threads as t; t.answers_under({settings})", **unset)
+    assert result.returncode == 0, result.stderr
+    default, by_omp, by_ours, refusal = ast.literal_eval(result.stdout)
+    assert default[1] == kernels[0] and 1 <= default[0] <= len(os.sched_getaffinity(0))
+    assert by_omp == (3, kernels[0]) and by_ours == (5, "blas")
+    assert all(word in refusal for word in ["SAGE_RPM_KERNEL", "abacus", *kernels])
