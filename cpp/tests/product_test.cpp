@@ -1,0 +1,211 @@
+// Every way to multiply, at its overflow bound and on random operands.
+#include "kernels/product.hpp"
+
+#include <gtest/gtest.h>
+
+#include <functional>
+#include <map>
+#include <set>
+
+#include "avx512_model.hpp"
+#include "kernels/bit_product.hpp"
+#include "oracle.hpp"
+#include "runtime/session.hpp"
+
+namespace {
+
+using oracle::Dense;
+using rpm::Block, rpm::Index, rpm::Kernel, rpm::Plan;
+using Method = std::function<void(Block c, Block a, Block b)>;
+
+class Product : public testing::TestWithParam<const Kernel*> {
+ protected:
+  [[nodiscard]] static rpm::WordProducts products(std::uint64_t p) {
+    return GetParam()->word_products(rpm::Modulus(p));
+  }
+
+  static std::string name_of(const Plan& plan) {
+    return std::string(plan.multiplier) + " " + plan.split + " " + std::to_string(plan.word_bytes);
+  }
+
+  // The largest prime of each length, and the largest that each plan accepts.
+  static std::set<std::uint64_t> hardest_primes() {
+    std::set<std::uint64_t> primes;
+    std::map<std::string, std::uint64_t> accepted;
+    for (int bits = 2; bits <= 64; ++bits) {
+      const std::uint64_t p = oracle::prime_at_most(UINT64_MAX >> (64 - bits));
+      primes.insert(p);
+      for (const Plan& plan : products(p).plans) {
+        accepted[name_of(plan)] = p;
+      }
+    }
+    for (const auto& entry : accepted) {
+      std::uint64_t low = entry.second;
+      for (std::uint64_t step = low >> 63 == 0 ? low : 0; step > 0; step /= 2) {
+        for (const Plan& plan : products(oracle::prime_at_most(low + step)).plans) {
+          low += name_of(plan) == entry.first ? step : 0;
+        }
+      }
+      primes.insert(oracle::prime_at_most(low));
+    }
+    return primes;
+  }
+};
+
+// Runs the method on windows that start `margin` columns into their matrices.
+Dense run(const Method& method, const Dense& c, const Dense& a, const Dense& b, Index margin = 0) {
+  const rpm::FieldPtr field = rpm::prime_field(c.p);
+  const rpm::Matrix result = oracle::to_core(c, field);
+  const rpm::Matrix left = oracle::to_core(a, field);
+  const rpm::Matrix right = oracle::to_core(b, field);
+  const rpm::Session session;
+  method(whole(result).from(0, margin), whole(left), whole(right).from(0, margin));
+  return oracle::from_core(result, c.p);
+}
+
+// p - 1, both of (p +- 1) / 2, and the residues whose limbs of that length are all at an extreme.
+std::vector<std::uint64_t> extremes(std::uint64_t p, int limb_bits) {
+  std::vector<rpm::Int128> values = {0};
+  int shift = 0;
+  for (; limb_bits < 64 && shift + limb_bits < 64 && p >> (shift + limb_bits) > 0;
+       shift += limb_bits) {
+    const rpm::Int128 unit = rpm::Int128{1} << shift;
+    const rpm::Int128 half = unit << (limb_bits - 1);
+    for (std::size_t i = values.size(); i-- > 0;) {
+      values.push_back(values[i] + half - unit);
+      values[i] -= half;
+    }
+  }
+  std::vector<std::uint64_t> residues = {p - 1, p / 2, p / 2 + 1};
+  const rpm::Int128 unit = rpm::Int128{1} << shift;
+  for (const rpm::Int128 low : values) {
+    residues.push_back(static_cast<std::uint64_t>((low + (p / 2 - low) / unit * unit + p) % p));
+    residues.push_back(static_cast<std::uint64_t>((low - (p / 2 + low) / unit * unit + p) % p));
+  }
+  return residues;
+}
+
+// Row i of a and column j of b repeat one extreme each, so that no term of a sum cancels another.
+void expect_right_at_extremes(const Method& method, std::uint64_t p, int limb_bits, Index depth) {
+  const std::vector<std::uint64_t> values = extremes(p, limb_bits);
+  const auto count = static_cast<Index>(values.size());
+  Dense a{p, count, depth};
+  Dense b{p, depth, count};
+  for (Index t = 0; t < count * depth; ++t) {
+    a.entries[t] = values[t / depth];
+    b.entries[t] = values[t % count];
+  }
+  const Dense c{p, count, count, std::vector<std::uint64_t>(count * count, p - 1)};
+  Dense expected = c;
+  for (Index t = 0; t < count * count; ++t) {
+    const std::uint64_t term = oracle::mul(values[t / count], values[t % count], p);
+    expected.entries[t] = oracle::sub(p - 1, oracle::mul(term, depth % p, p), p);
+  }
+  EXPECT_TRUE(run(method, c, a, b) == expected) << "p = " << p << ", depth " << depth;
+}
+
+// The rows of b start with zeros, as those of U do. Entries of c left of the window stay.
+void expect_right_at_random(const Method& method, std::uint64_t p, Index m, Index k, Index n) {
+  oracle::Random random(p + m);
+  const Index margin = (m + k) % 70;
+  const Dense a = oracle::random_matrix(random, p, m, k);
+  const Dense c = oracle::random_matrix(random, p, m, margin + n);
+  const Dense b = oracle::random_matrix(random, p, k, margin + n);
+  Dense stairs = b;
+  Dense counted = b;
+  for (Index i = 0; i < k; ++i) {
+    const Index zeros = m % 2 == 0 ? static_cast<Index>(random() % (n + 1)) : i * n / k;
+    std::fill_n(&stairs(i, margin), zeros, 0);
+    std::fill_n(&counted(i, 0), margin + zeros, 0);
+  }
+  EXPECT_TRUE(run(method, c, a, stairs, margin) == oracle::submul(c, a, counted))
+      << "p = " << p << ", " << m << " x " << k << " x " << n;
+}
+
+Method by_plan(const Plan& plan) {
+  return [&plan](Block c, Block a, Block b) { rpm::packed_submul(plan, c, a, b); };
+}
+
+Method by_line(const rpm::WordProducts& products, const rpm::LineProduct& line) {
+  return [&](Block c, Block a, Block b) { line.run(products.modulus, c, a, b); };
+}
+
+TEST_P(Product, PlansHoldAtTheirOverflowBound) {
+  for (const std::uint64_t p : hardest_primes()) {
+    const rpm::WordProducts all = products(p);
+    EXPECT_FALSE(all.plans.empty()) << p;
+    for (const Plan& plan : all.plans) {
+      SCOPED_TRACE(name_of(plan));
+      expect_right_at_extremes(by_plan(plan), p, plan.limb_bits, plan.max_depth);
+      expect_right_at_extremes(by_plan(plan), p, plan.limb_bits, plan.max_depth + plan.group + 1);
+    }
+  }
+}
+
+TEST_P(Product, LinesHoldAtTheirOverflowBound) {
+  for (const std::uint64_t p : oracle::boundary_primes()) {
+    if (p > 2) {
+      const rpm::WordProducts all = products(p);
+      const int limb_bits = p >> 32 == 0 ? 16 : 64;
+      expect_right_at_extremes(by_line(all, all.by_rows), p, limb_bits, 2049);
+      expect_right_at_extremes(by_line(all, all.by_columns), p, limb_bits, 2049);
+    }
+  }
+}
+
+TEST_P(Product, RandomOperandsAtBoundaryPrimes) {
+  for (const std::uint64_t p : oracle::boundary_primes()) {
+    if (p == 2) {
+      continue;
+    }
+    const rpm::WordProducts all = products(p);
+    std::vector<Method> methods = {by_line(all, all.by_rows), by_line(all, all.by_columns)};
+    for (const Plan& plan : all.plans) {
+      methods.push_back(by_plan(plan));
+    }
+    for (const Method& method : methods) {
+      expect_right_at_random(method, p, 1, 1, 1);
+      expect_right_at_random(method, p, 13, 7, 70);
+      expect_right_at_random(method, p, 2, 38, 1100);
+    }
+  }
+}
+
+TEST_P(Product, SeveralLayersBlocksAndTiles) {
+  for (const std::uint64_t p : {251ULL, 2305843009213693951ULL}) {
+    const rpm::WordProducts all = products(p);
+    for (const Plan& plan : all.plans) {
+      expect_right_at_random(by_plan(plan), p, 10, 1100, 260);
+      expect_right_at_random(by_plan(plan), p, 401, 9, 210);
+    }
+  }
+}
+
+TEST_P(Product, Bits) {
+  const Method method = [](Block c, Block a, Block b) { bit_addmul(GetParam()->bits, c, a, b); };
+  for (const auto& [m, k, n] : {std::array{1, 1, 1},
+                                {70, 130, 1},
+                                {3, 200, 300},
+                                {16, 8, 2},
+                                {33, 65, 1100},
+                                {2050, 9, 70},
+                                {18, 2050, 63}}) {
+    expect_right_at_random(method, 2, m, k, n);
+  }
+}
+
+std::vector<const Kernel*> kernels_to_test() {
+  std::vector<const Kernel*> all = rpm::usable_kernels();
+  all.push_back(avx512_model());
+  return all;
+}
+
+INSTANTIATE_TEST_SUITE_P(Kernels, Product, testing::ValuesIn(kernels_to_test()),
+                         [](const auto& test) { return std::string(test.param->name); });
+
+}  // namespace
+
+namespace rpm {
+// Keeps addresses out of the names of the tests.
+void PrintTo(const Kernel* kernel, std::ostream* out) { *out << kernel->name; }
+}  // namespace rpm
