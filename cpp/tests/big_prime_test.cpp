@@ -28,11 +28,12 @@ class BigPrime final : public Checks {
     field_ = big_prime_field(p_);
   }
 
-  bool uses_residues(const Shape& shape) {
+  void check_residues(const Shape& shape, bool extreme) {
     std::vector<Limb> limbs(size() / 8);
     fmpz_get_ui_array(limbs.data(), size() / 8, p_);
     const Montgomery arithmetic(limbs);
-    return ResidueProduct(arithmetic).pays(shape[0], shape[1], shape[2]);
+    const ResidueProduct method(byte_field(), arithmetic);
+    check_product(shape, extreme, &method);
   }
 
  private:
@@ -75,6 +76,9 @@ TEST_P(BigPrimeTest, AgreesWithFlint) {
   field.check_thin_products();
   field.check_product({2, 300, 90}, true);
   field.check_product({90, 300, 2});
+  field.check_product({100, 90, 80});
+  field.check_residues({3, 4, 35}, false);
+  field.check_residues({2, 200, 3}, true);
   field.check_elimination(45, 38, 25);
 }
 
@@ -85,22 +89,22 @@ INSTANTIATE_TEST_SUITE_P(Primes, BigPrimeTest,
                                          Near{256, -189}, Near{320, -197}, Near{384, -317},
                                          Near{521, -1}, Near{1279, -1}));
 
+// These primes leave the least room below the product of 8 and 10 small ones.
 TEST(BigPrimeField, ResiduesHoldTheLargestSums) {
-  for (const Near& near : {Near{128, -159}, Near{255, -19}, Near{384, -317}, Near{521, -1}}) {
-    BigPrime field(near);
-    const Checks::Shape shape{150, near.first == 128 ? 2 * ResidueProduct::kMaxDepth : 150, 131};
-    ASSERT_TRUE(field.uses_residues(shape));
-    field.check_product(shape);
-    field.check_product(shape, true);
+  for (const Near& near : {Near{85, -19}, Near{108, -59}}) {
+    BigPrime(near).check_residues({2, ResidueProduct::kMaxDepth, 3}, true);
   }
 }
 
 TEST(BigPrimeField, ResiduesSpanSeveralTiles) {
   BigPrime field({521, -1});
-  for (const Checks::Shape& shape : {Checks::Shape{60, 370, 60}, {1100, 60, 60}, {60, 60, 1500}}) {
-    ASSERT_TRUE(field.uses_residues(shape));
-    field.check_product(shape);
+  for (const Checks::Shape& shape : {Checks::Shape{2, 2500, 2}, {800, 1, 200}, {2, 2, 1500}}) {
+    field.check_residues(shape, false);
   }
+}
+
+TEST(BigPrimeField, TheLongestPrimeForResidues) {
+  BigPrime({4096, -2549}).check_residues({2, 120, 2}, true);
 }
 
 TEST(BigPrimeField, APrimeTooLongForResidues) {

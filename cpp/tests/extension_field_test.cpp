@@ -6,6 +6,7 @@
 
 #include <stdexcept>
 
+#include "fields/extension_evaluation.hpp"
 #include "large_field_checks.hpp"
 
 namespace rpm::large_field {
@@ -17,14 +18,14 @@ class Extension final : public Checks {
   Extension(std::uint64_t p, Index k) : p_(p), k_(k), bits_(entry_bits(*prime_field(p))) {
     nmod_poly_t modulus;
     nmod_poly_init(modulus, p);
-    std::vector<std::uint64_t> coefficients(k + 1);
+    modulus_.resize(k + 1);
     do {
       for (Index i = 0; i <= k; ++i) {
-        coefficients[i] = i == k ? 1 : generator_() % p;
-        nmod_poly_set_coeff_ui(modulus, i, coefficients[i]);
+        modulus_[i] = i == k ? 1 : generator_() % p;
+        nmod_poly_set_coeff_ui(modulus, i, modulus_[i]);
       }
     } while (nmod_poly_is_irreducible(modulus) == 0);
-    field_ = extension_field(p, coefficients);
+    field_ = extension_field(p, modulus_);
     fq_nmod_ctx_init_modulus(context_, modulus, "x");
     nmod_poly_clear(modulus);
     for (fq_nmod_struct& x : values_) {
@@ -37,6 +38,15 @@ class Extension final : public Checks {
       fq_nmod_clear(&x, context_);
     }
     fq_nmod_ctx_clear(context_);
+  }
+
+  // Also at the greatest depth of one product over the integers, and past it.
+  void check_evaluation() {
+    const EvaluationProduct method(byte_field(), prime_field(p_), modulus_);
+    check_product({5, 7, 6}, false, &method);
+    const Index depth = std::min<Index>(method.max_depth(), 1000);
+    check_product({1, depth, 2}, true, &method);
+    check_product({2, 2 * depth + 1, 1}, true, &method);
   }
 
  private:
@@ -80,6 +90,7 @@ class Extension final : public Checks {
   std::uint64_t p_;
   Index k_;
   Index bits_;
+  std::vector<std::uint64_t> modulus_;
   fq_nmod_ctx_t context_;
   std::array<fq_nmod_struct, 2> values_{};
 };
@@ -120,6 +131,22 @@ TEST(ExtensionField, ProductsSpanSeveralTiles) {
     field.check_product({3, 1100, 5});
     field.check_product({4, 3, 1100});
     field.check_product({3, 4, 1100});
+  }
+}
+
+// With just enough points in GF(p), with too few, and through each of the larger primes.
+TEST(ExtensionField, Evaluation) {
+  for (const auto& [p, k] : {std::pair<std::uint64_t, Index>{3, 2},
+                             {7, 4},
+                             {3, 3},
+                             {7, 5},
+                             {5, 10},
+                             {31, 17},
+                             {59, 31},
+                             {65521, 5},
+                             {18446744073709551557U, 4}}) {
+    SCOPED_TRACE(testing::Message() << p << "^" << k);
+    Extension(p, k).check_evaluation();
   }
 }
 

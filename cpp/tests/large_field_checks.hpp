@@ -12,7 +12,7 @@
 #include <utility>
 #include <vector>
 
-#include "fields/field.hpp"
+#include "fields/plane_product.hpp"
 #include "rpm/pluq.hpp"
 #include "runtime/session.hpp"
 
@@ -26,8 +26,10 @@ class Checks {
 
   virtual ~Checks() = default;
 
-  // c -= a * b on windows. With `extreme`, every entry of a and b is the largest.
-  void check_product(const Shape& shape, bool extreme = false) {
+  // c -= a * b on windows, by the field's choice or by `method`. With `extreme`, every entry of a
+  // and b is the largest.
+  void check_product(const Shape& shape, bool extreme = false,
+                     const PlaneProduct* method = nullptr) {
     const auto [m, d, n] = shape;
     SCOPED_TRACE(testing::Message() << m << " x " << d << " x " << n);
     const Matrix a = filled(m, d + 1, extreme);
@@ -35,7 +37,10 @@ class Checks {
     const Matrix before = filled(m + 1, n + 4);
     const Matrix c = copy_of(before);
     const Session session;
-    field_->submul(whole(c).sub(0, 3, m, n), whole(a).from(0, 1), whole(b).from(0, 2));
+    const auto multiply = [&, window = whole(c).sub(0, 3, m, n)](const auto& by) {
+      by.submul(window, whole(a).from(0, 1), whole(b).from(0, 2));
+    };
+    method == nullptr ? multiply(*field_) : multiply(*method);
     // The corners, and a sample that takes a few thousand products.
     for (Index t = 0; t < 4 + std::min(2 * m * n, 1500 / (d + 1)) && m * n > 0; ++t) {
       const Index i = t < 4 ? t / 2 * (m - 1) : below(m);
@@ -122,6 +127,9 @@ class Checks {
   virtual Entry submul(const Entry& c, const Entry& a, const Entry& b) = 0;
 
   [[nodiscard]] Index size() const { return entry_bits(*field_) / 8; }
+  [[nodiscard]] const ByteField& byte_field() const {
+    return dynamic_cast<const ByteField&>(*field_);
+  }
   [[nodiscard]] Entry zero() const { return Entry(size()); }
 
   FieldPtr field_;

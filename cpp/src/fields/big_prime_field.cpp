@@ -42,12 +42,14 @@ class BigPrimeField final : public ByteField {
  public:
   explicit BigPrimeField(const std::vector<Limb>& p)
       : ByteField(static_cast<Index>(p.size()) * kLimbBytes, kBaseSize), arithmetic_(p) {
-    if (limbs() <= ResidueProduct::kMaxLimbs) residues_.emplace(arithmetic_);
+    if (limbs() <= ResidueProduct::kMaxLimbs) residues_.emplace(*this, arithmetic_);
   }
 
   void submul(Block c, Block a, Block b) const override {
     if (c.empty() || a.cols == 0) return;
-    if (residues_ && residues_->pays(c.rows, a.cols, c.cols)) {
+    // By limbs, each entry of c also costs a reduction.
+    const double by_limbs = arithmetic_.product_cost() * (1 + 3 / static_cast<double>(a.cols));
+    if (residues_ && residues_->cost(c.rows, a.cols, c.cols) < by_limbs) {
       residues_->submul(c, a, b);
     } else if (c.rows <= c.cols) {
       submul_by_limbs(grid(c), grid(a), grid(b));

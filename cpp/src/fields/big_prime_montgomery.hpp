@@ -7,20 +7,13 @@
 #include <utility>
 #include <vector>
 
+#include "kernels/modulus.hpp"
 #include "rpm/runtime.hpp"
 
 namespace rpm {
 
 using Limb = mp_limb_t;
-using DoubleLimb = __uint128_t;
 static_assert(GMP_NUMB_BITS == 64 && sizeof(Limb) == 8, "entries are made of 64-bit limbs");
-
-// 1 / x modulo 2^64, for odd x. Each of Newton's steps doubles the three bits that x has right.
-inline Limb inverse_of_limb(Limb x) {
-  Limb inverse = x;
-  for (int step = 0; step < 5; ++step) inverse *= 2 - x * inverse;
-  return inverse;
-}
 
 // p has n limbs, and R is 2^(64 (n + 1)). Fewer than 2^64 products of residues add up to less than
 // p R, which fits 2n + 1 limbs and is what Montgomery's reduction takes. As the reduction divides
@@ -30,7 +23,7 @@ inline Limb inverse_of_limb(Limb x) {
 class Montgomery {
  public:
   explicit Montgomery(std::vector<Limb> p)
-      : p_(std::move(p)), opposite_inverse_(-inverse_of_limb(p_[0])), r_squared_(p_.size()) {
+      : p_(std::move(p)), opposite_inverse_(-Modulus(p_[0]).word_inverse), r_squared_(p_.size()) {
     std::vector<Limb> power(2 * p_.size() + 3);
     power.back() = 1;
     std::vector<Limb> quotient(power.size());
@@ -91,7 +84,7 @@ class Montgomery {
     Limb overflow = 0;
     for (Index i = 0; i <= n; ++i) {
       const Limb carry = add_multiple_of_p<N>(sum + i, sum[i] * opposite_inverse_);
-      const DoubleLimb next = DoubleLimb{sum[i + n]} + carry + overflow;
+      const Uint128 next = Uint128{sum[i + n]} + carry + overflow;
       sum[i + n] = static_cast<Limb>(next);
       overflow = static_cast<Limb>(next >> 64);
     }
@@ -109,18 +102,18 @@ class Montgomery {
  private:
   // A sum of products of limbs, in three limbs.
   struct Column {
-    DoubleLimb low = 0;
+    Uint128 low = 0;
     Limb high = 0;
 
     void add(Limb x, Limb y) {
-      const DoubleLimb product = DoubleLimb{x} * y;
+      const Uint128 product = Uint128{x} * y;
       low += product;
       high += static_cast<Limb>(low < product);
     }
     // Removes the lowest limb.
     Limb shift() {
       const auto limb = static_cast<Limb>(low);
-      low = (low >> 64) | (DoubleLimb{high} << 64);
+      low = (low >> 64) | (Uint128{high} << 64);
       high = 0;
       return limb;
     }
@@ -132,7 +125,7 @@ class Montgomery {
     if constexpr (N == 0) return mpn_addmul_1(x, prime(), limbs(), factor);
     Limb carry = 0;
     for (int i = 0; i < N; ++i) {
-      const DoubleLimb sum = DoubleLimb{p_[i]} * factor + x[i] + carry;
+      const Uint128 sum = Uint128{p_[i]} * factor + x[i] + carry;
       x[i] = static_cast<Limb>(sum);
       carry = static_cast<Limb>(sum >> 64);
     }
@@ -144,7 +137,7 @@ class Montgomery {
     if constexpr (N == 0) return mpn_sub_n(to, x, y, limbs());
     Limb borrow = 0;
     for (int i = 0; i < N; ++i) {
-      const DoubleLimb value = DoubleLimb{x[i]} - y[i] - borrow;
+      const Uint128 value = Uint128{x[i]} - y[i] - borrow;
       to[i] = static_cast<Limb>(value);
       borrow = static_cast<Limb>(value >> 127);
     }
@@ -155,7 +148,7 @@ class Montgomery {
   template <int N>
   void add_p_if(Limb* x, Limb condition) const {
     if constexpr (N == 0) mpn_cnd_add_n(condition, x, x, prime(), limbs());
-    DoubleLimb sum = 0;
+    Uint128 sum = 0;
     for (int i = 0; i < N; ++i) {
       sum = (sum >> 64) + x[i] + (p_[i] & -condition);
       x[i] = static_cast<Limb>(sum);

@@ -1,205 +1,161 @@
 #include "fields/big_prime_residues.hpp"
 
-#include <flint/ulong_extras.h>
-
 #include <algorithm>
 #include <array>
 #include <cmath>
 
 #include "runtime/scratch.hpp"
-#include "runtime/session.hpp"
 
 namespace rpm {
 namespace {
 
 using Residue = std::uint32_t;
 
-// Primes of this size give the most bits for the time of a product.
-constexpr int kPrimeBits = 23;
-constexpr int kFoldBits = 56;
+// Primes below this give the most bits for the time of a product.
+constexpr Limb kPrimeLimit = Limb{1} << 23;
 
-// The memory for the residues of a tile of b, and again for those of a and c.
-constexpr double kTileBytes = 24e6;
-
-// Nanoseconds to reach or leave one residue of an entry of n limbs, and for a product of residues.
-double conversion_cost(Index n) { return 1.5 + 0.5 * static_cast<double>(n); }
-constexpr double kProductCost = 0.05;
-
-// The least size of a part, when `size` is cut into parts of at most `limit`.
-Index even_part(Index size, Index limit) {
-  const Index parts = (size + limit - 1) / limit;
-  return (size + parts - 1) / parts;
+Limb previous_prime(Limb q) {
+  do {
+    --q;
+  } while (n_is_prime(q) == 0);
+  return q;
 }
 
 }  // namespace
 
-// One temporary matrix for each prime.
-class ResidueProduct::Planes {
- public:
-  Planes(const ResidueProduct& owner, Index rows, Index cols)
-      : rows_(rows), all_(*owner.primes_[0].field, owner.count() * rows, cols) {}
-
-  [[nodiscard]] Block operator[](Index t) const { return all_.row_range(t * rows_, rows_); }
-
- private:
-  Index rows_;
-  ScratchBlock all_;
-};
-
-ResidueProduct::ResidueProduct(const Montgomery& arithmetic) : arithmetic_(arithmetic) {
+ResidueProduct::ResidueProduct(const ByteField& field, const Montgomery& arithmetic)
+    : PlaneProduct(field), arithmetic_(arithmetic) {
   const Index n = arithmetic.limbs();
-  // An entry of the product is below kMaxDepth p^2. The third bit covers the rounding of
-  // logarithms.
+  // An entry of the product is below kMaxDepth p^2. A third bit covers the logarithms' rounding.
   double missing = 2 * static_cast<double>(mpn_sizeinbase(arithmetic.prime(), n, 2)) +
                    std::log2(static_cast<double>(kMaxDepth)) + 3;
-  for (Limb q = (Limb{1} << kPrimeBits) - 1; missing > 0; q -= 2) {
-    if (n_is_prime(q) == 0) continue;
-    const auto real = static_cast<double>(q);
-    primes_.push_back({prime_field(q), q, ~Limb{0} / q, (Limb{1} << kFoldBits) % q, 1 / real});
-    missing -= std::log2(real);
-  }
-
   std::vector<Limb> product{1};
-  for (const Prime& q : primes_) {
+  for (Limb second = kPrimeLimit; missing > 0;) {
+    const Limb first = previous_prime(second);
+    second = previous_prime(first);
+    pairs_.push_back({Modulus(first), Modulus(second), Modulus(first * second)});
+    plane_fields_.push_back(prime_field(first));
+    plane_fields_.push_back(prime_field(second));
+    missing -= std::log2(static_cast<double>(first * second));
     const auto size = static_cast<Index>(product.size());
-    const Limb carry = mpn_mul_1(product.data(), product.data(), size, q.value);
-    if (carry != 0) product.push_back(carry);
+    if (const Limb carry = mpn_mul_1(product.data(), product.data(), size, first * second)) {
+      product.push_back(carry);
+    }
   }
+  max_depth_ = kMaxDepth;
+  split_cost_ = static_cast<double>(pairs()) * (2.5 + 0.4 * static_cast<double>(n));
+  merge_cost_ = split_cost_ + 2 * arithmetic.product_cost();
+
   const auto size = static_cast<Index>(product.size());
   std::vector<Limb> cofactor(size);
-  std::vector<Limb> quotient(size);
-  std::vector<Limb> reduced(n);
-  std::vector<Limb> work(arithmetic.work_limbs());
-  const auto reduce_times_r = [&](Limb* to, const std::vector<Limb>& x) {
-    mpn_tdiv_qr(quotient.data(), to, 0, x.data(), size, arithmetic.prime(), n);
-    arithmetic.times_r(to, to, work.data());
+  std::vector<Limb> work(size + arithmetic.work_limbs());
+  std::vector<Limb> value(n);
+  cofactors_.resize((pairs() + 1) * n);
+  const auto keep = [&](Index t, const std::vector<Limb>& x) {
+    mpn_tdiv_qr(work.data(), value.data(), 0, x.data(), size, arithmetic.prime(), n);
+    arithmetic.times_r(value.data(), value.data(), work.data());
+    if (t < pairs()) {
+      mpn_sub_n(value.data(), arithmetic.prime(), value.data(), n);
+    }
+    for (Index i = 0; i < n; ++i) {
+      cofactors_[i * (pairs() + 1) + t] = value[i];
+    }
   };
-
-  cofactors_.resize((count() + 1) * n);
-  for (Index t = 0; t < count(); ++t) {
-    const Limb q = primes_[t].value;
-    mpn_divrem_1(cofactor.data(), 0, product.data(), size, q);
-    reduce_times_r(reduced.data(), cofactor);
-    arithmetic.subtract(&cofactors_[t * n], reduced.data());
-    const Limb inverse = n_invmod(mpn_mod_1(cofactor.data(), size, q), q);
-    const Limb radix = (~Limb{0} % q + 1) % q;
-    for (Limb i = 0, weight = 1; i < static_cast<Limb>(n); ++i, weight = weight * radix % q) {
+  keep(pairs(), product);
+  for (Index t = 0; t < pairs(); ++t) {
+    const auto& [first, second, both] = pairs_[t];
+    mpn_divrem_1(cofactor.data(), 0, product.data(), size, both.p);
+    keep(t, cofactor);
+    const Limb inverse =
+        both.inverse(both.mul(mpn_mod_1(cofactor.data(), size, both.p), first.p + second.p));
+    Limb weight = 1;
+    for (Index i = 0; i < n; ++i) {
+      weight = both.mul(weight, both.radix);
       right_weights_.push_back(weight);
-      left_weights_.push_back(weight * inverse % q);
+      left_weights_.push_back(both.mul(weight, inverse));
     }
   }
-  reduce_times_r(&cofactors_[count() * n], product);
 }
 
-bool ResidueProduct::pays(Index rows, Index depth, Index cols) const {
-  const double conversions = 1 / static_cast<double>(rows) + 1 / static_cast<double>(depth) +
-                             1 / static_cast<double>(cols);
-  const double cost = kProductCost + conversions * conversion_cost(arithmetic_.limbs());
-  return static_cast<double>(count()) * cost < arithmetic_.product_cost();
+void ResidueProduct::split(Block planes, Block row, bool left) const {
+  with_limbs(arithmetic_.limbs(), [&](auto n) {
+    split_limbs<decltype(n)::value>(planes, row, (left ? left_weights_ : right_weights_).data());
+  });
+}
+
+void ResidueProduct::merge(Block row, Block planes) const {
+  with_limbs(arithmetic_.limbs(), [&](auto n) { merge_limbs<decltype(n)::value>(row, planes); });
 }
 
 template <int N>
-void ResidueProduct::split(const Planes& to, Block from, const std::vector<Limb>& weights) const {
+void ResidueProduct::split_limbs(Block planes, Block row, const Limb* weights) const {
   const Index n = arithmetic_.limbs<N>();
-  const double cost = static_cast<double>(count() * from.cols) * conversion_cost(n);
-  parallel_ranges(from.rows, cost, [&](Index first, Index rows) {
-    for (Index i = first; i < first + rows; ++i) {
-      const Limb* const source = from.split(n).at<Limb>(i);
-      for (Index t = 0; t < count(); ++t) {
-        const Limb q = primes_[t].value;
-        const Limb reciprocal = primes_[t].reciprocal;
-        const Limb fold = primes_[t].fold;
-        const Limb* const weight = &weights[t * n];
-        auto* const target = to[t].at<Residue>(i);
-        for (Index j = 0; j < from.cols; ++j) {
-          // The sum is below 2^(64 + 23) kMaxLimbs = 2^93, so it folds to less than 2^60 + 2^56.
-          DoubleLimb sum = 0;
-          for (Index l = 0; l < n; ++l) sum += DoubleLimb{source[j * n + l]} * weight[l];
-          const Limb folded = static_cast<Limb>(sum >> kFoldBits) * fold +
-                              (static_cast<Limb>(sum) & ((Limb{1} << kFoldBits) - 1));
-          const Limb rest = folded - static_cast<Limb>(DoubleLimb{folded} * reciprocal >> 64) * q;
-          target[j] = static_cast<Residue>(std::min(rest, rest - q));
-        }
+  const Limb* const source = row.split(n).at<Limb>(0);
+  for (Index t = 0; t < pairs(); ++t, weights += n) {
+    const Pair pair = pairs_[t];
+    auto* const first = planes.at<Residue>(2 * t);
+    auto* const second = planes.at<Residue>(2 * t + 1);
+    for (Index j = 0; j < row.cols; ++j) {
+      // The sum is below 2^(64 + 46) kMaxLimbs = 2^116. Montgomery's step leaves less than 2^53.
+      Uint128 sum = 0;
+      for (Index i = 0; i < n; ++i) {
+        sum += Uint128{source[j * n + i]} * weights[i];
       }
+      const Limb rest = static_cast<Limb>(sum >> 64) + pair.both.p -
+                        high_product(static_cast<Limb>(sum) * pair.both.word_inverse, pair.both.p);
+      first[j] = static_cast<Residue>(pair.first.reduce(rest));
+      second[j] = static_cast<Residue>(pair.second.reduce(rest));
     }
-  });
+  }
 }
 
 template <int N>
-void ResidueProduct::subtract_opposite(Block c, const Planes& opposite) const {
+void ResidueProduct::merge_limbs(Block row, Block planes) const {
+  // A few entries at a time, the y_t of each are brought together.
+  constexpr Index kGroup = 32;
   const Index n = arithmetic_.limbs<N>();
-  const Index terms = count() + 1;
-  const double cost = static_cast<double>(count() * c.cols) * conversion_cost(n);
-  parallel_ranges(c.rows, cost, [&](Index first, Index rows) {
-    // A few entries at a time, the residues of each are brought together.
-    constexpr Index kGroup = 16;
-    const Scratch memory((kGroup * terms + 3 * n + 1) * Index{sizeof(Limb)});
-    Limb* const digits = memory.as<Limb>();
-    Limb* const sum = digits + kGroup * terms;
-    Limb* const value = sum + 2 * n + 1;
-    for (Index i = first; i < first + rows; ++i) {
-      for (Index j = 0; j < c.cols; j += kGroup) {
-        const Index group = std::min(kGroup, c.cols - j);
-        std::array<double, kGroup> multiples{};
-        for (Index t = 0; t < count(); ++t) {
-          const Residue* const source = opposite[t].at<Residue>(i) + j;
-          const double inverse = primes_[t].inverse;
-          for (Index e = 0; e < group; ++e) {
-            digits[e * terms + t] = source[e];
-            multiples[e] += static_cast<std::int32_t>(source[e]) * inverse;
-          }
-        }
-        for (Index e = 0; e < group; ++e) {
-          Limb* const y = digits + e * terms;
-          // The sum lies within 1/4 below an integer, and is off by far less than that.
-          y[count()] = static_cast<Limb>(static_cast<Index>(multiples[e] + 0.625));
-          // At most 2^10 terms below 2^(23 + 64) for each limb, and the whole is below 2^33 p.
-          DoubleLimb column = 0;
-          for (Index l = 0; l < n; ++l) {
-            for (Index t = 0; t < terms; ++t) column += DoubleLimb{y[t]} * cofactors_[t * n + l];
-            sum[l] = static_cast<Limb>(column);
-            column >>= 64;
-          }
-          sum[n] = static_cast<Limb>(column);
-          std::fill_n(sum + n + 1, n, 0);
-          arithmetic_.reduce<N>(value, sum);
-          arithmetic_.subtract<N>(c.split(n).at<Limb>(i) + (j + e) * n, value);
-        }
+  const Index terms = pairs() + 1;
+  const Scratch memory((kGroup * terms + 3 * n + 1) * Index{sizeof(Limb)});
+  Limb* const digits = memory.as<Limb>();
+  Limb* const sum = digits + kGroup * terms;
+  Limb* const value = sum + 2 * n + 1;
+  for (Index j = 0; j < row.cols; j += kGroup) {
+    const Index group = std::min(kGroup, row.cols - j);
+    // The sum of y_t / Q_t lies within 1/4 below an integer, and is off by far less than 1/8.
+    std::array<double, kGroup> multiples{};
+    multiples.fill(0.625);
+    for (Index t = 0; t < pairs(); ++t) {
+      const Residue* const first = planes.at<Residue>(2 * t) + j;
+      const Residue* const second = planes.at<Residue>(2 * t + 1) + j;
+      const Limb q = pairs_[t].first.p;
+      const Limb other = pairs_[t].second.p;
+      const double inverse = 1 / static_cast<double>(static_cast<Index>(q * other));
+      for (Index e = 0; e < group; ++e) {
+        const Limb y = first[e] * other + second[e] * q;
+        digits[e * terms + t] = y;
+        multiples[e] += static_cast<double>(static_cast<Index>(y)) * inverse;
       }
     }
-  });
-}
-
-void ResidueProduct::submul(Block c, Block a, Block b) const {
-  const auto entries = static_cast<Index>(kTileBytes / sizeof(Residue)) / count();
-  const auto side = static_cast<Index>(std::sqrt(static_cast<double>(entries)));
-  const Index depth = even_part(b.rows, std::min(kMaxDepth, side));
-  const Index width = even_part(b.cols, std::min(entries / depth, 4 * side));
-  const Index height = even_part(c.rows, entries / (depth + width));
-
-  with_limbs(arithmetic_.limbs(), [&](auto limbs) {
-    constexpr int kLimbs = decltype(limbs)::value;
-    for (Index j = 0; j < b.cols; j += width) {
-      for (Index l = 0; l < b.rows; l += depth) {
-        const Block b_tile = b.sub(l, j, std::min(depth, b.rows - l), std::min(width, b.cols - j));
-        const Planes right(*this, b_tile.rows, b_tile.cols);
-        split<kLimbs>(right, b_tile, right_weights_);
-        for (Index i = 0; i < c.rows; i += height) {
-          const Block c_tile = c.sub(i, j, std::min(height, c.rows - i), b_tile.cols);
-          const Planes left(*this, c_tile.rows, b_tile.rows);
-          split<kLimbs>(left, a.sub(i, l, c_tile.rows, b_tile.rows), left_weights_);
-          const Planes opposite(*this, c_tile.rows, c_tile.cols);
-          const auto products = static_cast<double>(c_tile.rows * b_tile.rows * b_tile.cols);
-          parallel_for(count(), static_cast<double>(count()) * products * kProductCost,
-                       [&](Index t) {
-                         primes_[t].field->clear(opposite[t]);
-                         primes_[t].field->submul(opposite[t], left[t], right[t]);
-                       });
-          subtract_opposite<kLimbs>(c_tile, opposite);
+    for (Index e = 0; e < group; ++e) {
+      Limb* const y = digits + e * terms;
+      y[pairs()] = static_cast<Index>(multiples[e]);
+      // Each limb has fewer than 2^8 terms below 2^(47 + 64), and the whole is below 2^55 p.
+      Uint128 column = 0;
+      for (Index i = 0; i < n; ++i) {
+        const Limb* const cofactors = &cofactors_[i * terms];
+#pragma GCC unroll 4
+        for (Index t = 0; t < terms; ++t) {
+          column += Uint128{y[t]} * cofactors[t];
         }
+        sum[i] = static_cast<Limb>(column);
+        column >>= 64;
       }
+      sum[n] = static_cast<Limb>(column);
+      std::fill_n(sum + n + 1, n, 0);
+      arithmetic_.reduce<N>(value, sum);
+      arithmetic_.subtract<N>(row.split(n).at<Limb>(0) + (j + e) * n, value);
     }
-  });
+  }
 }
 
 }  // namespace rpm

@@ -1,58 +1,55 @@
 // Products modulo a big prime, as products modulo many word-size primes.
 #pragma once
 
-#include <cstdint>
 #include <vector>
 
 #include "fields/big_prime_montgomery.hpp"
-#include "fields/field.hpp"
+#include "fields/plane_product.hpp"
+#include "kernels/modulus.hpp"
 
 namespace rpm {
 
-// The product is computed over the integers, modulo primes q_t whose product M is more than four
-// times its entries. With M_t = M / q_t and y_t = x / M_t modulo q_t, such an entry x is
+// The product is computed over the integers, modulo numbers Q_t whose product M is more than four
+// times its entries. With M_t = M / Q_t and y_t = x / M_t modulo Q_t, such an entry x is
 //
-//   sum of y_t M_t  -  M * round(sum of y_t / q_t),
+//   sum of y_t M_t  -  M * round(sum of y_t / Q_t),
 //
-// which can be evaluated modulo p.
-class ResidueProduct {
+// which can be evaluated modulo p. Each Q_t is the product of two primes, each with its own plane:
+// that halves the work on limbs.
+class ResidueProduct final : public PlaneProduct {
  public:
   // The longest p for which the bounds hold.
   static constexpr Index kMaxLimbs = 64;
   // The depth of one product over the integers.
   static constexpr Index kMaxDepth = 1024;
 
-  // `arithmetic` outlives this object.
-  explicit ResidueProduct(const Montgomery& arithmetic);
-
-  // Whether it beats sums of products of limbs at that shape.
-  [[nodiscard]] bool pays(Index rows, Index depth, Index cols) const;
-
-  // c <- c - a * b.
-  void submul(Block c, Block a, Block b) const;
+  // Both outlive this object.
+  ResidueProduct(const ByteField& field, const Montgomery& arithmetic);
 
  private:
-  struct Prime {
-    FieldPtr field;
-    Limb value;
-    Limb reciprocal;  // 2^64 / q
-    Limb fold;        // 2^56 modulo q
-    double inverse;   // 1 / q
+  struct Pair {
+    Modulus first;
+    Modulus second;
+    Modulus both;
   };
-  class Planes;
 
-  // `weights` has, for each prime, what each limb of an entry counts for.
+  void split(Block planes, Block row, bool left) const override;
+  void merge(Block row, Block planes) const override;
   template <int N>
-  void split(const Planes& to, Block from, const std::vector<Limb>& weights) const;
+  void split_limbs(Block planes, Block row, const Limb* weights) const;
   template <int N>
-  void subtract_opposite(Block c, const Planes& opposite) const;
-  [[nodiscard]] Index count() const { return static_cast<Index>(primes_.size()); }
+  void merge_limbs(Block row, Block planes) const;
+  [[nodiscard]] Index pairs() const { return static_cast<Index>(pairs_.size()); }
 
   const Montgomery& arithmetic_;
-  std::vector<Prime> primes_;
-  std::vector<Limb> left_weights_;   // 2^(64 i) / M_t modulo q_t
-  std::vector<Limb> right_weights_;  // 2^(64 i) modulo q_t
-  std::vector<Limb> cofactors_;      // -M_t R for each t, then M R, modulo p
+  std::vector<Pair> pairs_;
+  // What limb i counts for modulo Q_t = q q', times the 2^64 that its reduction divides by. In the
+  // left factor it is also divided by M_t (q + q'), so that if the planes of the product are y and
+  // y', then y_t = y q' + y' q.
+  std::vector<Limb> left_weights_;
+  std::vector<Limb> right_weights_;
+  // For each i, limb i of -M_t R for each t, and then of M R, all modulo p.
+  std::vector<Limb> cofactors_;
 };
 
 }  // namespace rpm

@@ -11,8 +11,8 @@ namespace {
 template <class T>
 class BinaryExtension final : public ExtensionField {
  public:
-  BinaryExtension(FieldPtr base, const Modulus& modulus)
-      : ExtensionField(2, std::move(base), modulus, words_for(modulus) * sizeof(T)),
+  BinaryExtension(FieldPtr base, const Coefficients& modulus)
+      : ExtensionField(std::move(base), modulus, words_for(modulus) * sizeof(T)),
         words_(words_for(modulus)),
         top_(static_cast<T>(T{1} << ((degree() - 1) % kBits))),
         modulus_(words_) {
@@ -24,7 +24,7 @@ class BinaryExtension final : public ExtensionField {
  private:
   static constexpr Index kBits = 8 * sizeof(T);
 
-  static Index words_for(const Modulus& modulus) {
+  static Index words_for(const Coefficients& modulus) {
     return (static_cast<Index>(modulus.size()) - 2) / kBits + 1;
   }
 
@@ -98,7 +98,7 @@ class BinaryExtension final : public ExtensionField {
 
 }  // namespace
 
-FieldPtr binary_extension_field(FieldPtr base, const Modulus& modulus) {
+FieldPtr binary_extension_field(FieldPtr base, const Coefficients& modulus) {
   const std::size_t k = modulus.size() - 1;
   if (k <= 8) return std::make_shared<BinaryExtension<std::uint8_t>>(std::move(base), modulus);
   if (k <= 16) return std::make_shared<BinaryExtension<std::uint16_t>>(std::move(base), modulus);

@@ -27,7 +27,7 @@ Block every(Block x, Index step, Index first) {
 
 class Polynomial {
  public:
-  Polynomial(std::uint64_t p, const Modulus& coefficients) {
+  Polynomial(std::uint64_t p, const Coefficients& coefficients) {
     nmod_poly_init2(value_, p, static_cast<slong>(coefficients.size()));
     for (std::size_t i = 0; i < coefficients.size(); ++i) {
       nmod_poly_set_coeff_ui(value_, static_cast<slong>(i), coefficients[i]);
@@ -43,7 +43,7 @@ class Polynomial {
   nmod_poly_t value_;
 };
 
-bool is_irreducible(std::uint64_t p, const Modulus& modulus) {
+bool is_irreducible(std::uint64_t p, const Coefficients& modulus) {
   // FLINT keeps a few tables of sqrt(k) polynomials.
   const auto length = static_cast<double>(modulus.size());
   require_memory(128 * length * (std::sqrt(length) + 8));
@@ -52,9 +52,9 @@ bool is_irreducible(std::uint64_t p, const Modulus& modulus) {
 
 }  // namespace
 
-ExtensionField::ExtensionField(std::uint64_t p, FieldPtr base, Modulus modulus, Index entry_bytes)
+ExtensionField::ExtensionField(FieldPtr base, Coefficients modulus, Index entry_bytes)
     : ByteField(entry_bytes, kBaseSize),
-      p_(p),
+      p_(base->word_prime()),
       base_(std::move(base)),
       modulus_(std::move(modulus)),
       parts_(entry_bits() / base_->entry_bits()) {}
@@ -160,6 +160,7 @@ void ExtensionField::invert(Block to, Block entry) const {
 }
 
 FieldPtr extension_field(std::uint64_t p, const std::vector<std::uint64_t>& modulus) {
+  const Session session;
   FieldPtr base = prime_field(p);
   if (modulus.size() < 3 || modulus.back() != 1) {
     throw std::invalid_argument("the modulus must be monic, of degree 2 or more");
@@ -171,7 +172,7 @@ FieldPtr extension_field(std::uint64_t p, const std::vector<std::uint64_t>& modu
     throw std::invalid_argument("the modulus is not irreducible");
   }
   return p == 2 ? binary_extension_field(std::move(base), modulus)
-                : odd_extension_field(p, std::move(base), modulus);
+                : odd_extension_field(base, modulus);
 }
 
 }  // namespace rpm

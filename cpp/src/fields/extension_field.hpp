@@ -8,17 +8,17 @@
 
 namespace rpm {
 
-// Monic and irreducible, constant term first.
-using Modulus = std::vector<std::uint64_t>;
+// Of a polynomial, constant term first.
+using Coefficients = std::vector<std::uint64_t>;
 
 // The coefficients of a row's entries are themselves a row over GF(p), so a product over GF(p^k) is
 // one product over GF(p), once one of its three matrices is made k times as tall. A subclass only
 // says how coefficients are stored, and how to multiply by x.
 class ExtensionField : public ByteField {
  public:
-  ExtensionField(std::uint64_t p, FieldPtr base, Modulus modulus, Index entry_bytes);
+  ExtensionField(FieldPtr base, Coefficients modulus, Index entry_bytes);
 
-  void submul(Block c, Block a, Block b) const final;
+  void submul(Block c, Block a, Block b) const override;
   void scale(Block x, Block entry) const final;
   void negate(Block x) const final;
   void invert(Block to, Block entry) const final;
@@ -42,11 +42,11 @@ class ExtensionField : public ByteField {
 
   std::uint64_t p_;
   FieldPtr base_;
-  Modulus modulus_;
+  Coefficients modulus_;
   Index parts_;  // the entries of GF(p) that an entry takes: the degree, and padding if p = 2
 };
 
-FieldPtr binary_extension_field(FieldPtr base, const Modulus& modulus);
-FieldPtr odd_extension_field(std::uint64_t p, FieldPtr base, const Modulus& modulus);
+FieldPtr binary_extension_field(FieldPtr base, const Coefficients& modulus);
+FieldPtr odd_extension_field(const FieldPtr& base, const Coefficients& modulus);
 
 }  // namespace rpm

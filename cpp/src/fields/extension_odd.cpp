@@ -1,8 +1,10 @@
 // GF(p^k) for odd p: an entry is k residues.
 #include <algorithm>
-#include <utility>
+#include <optional>
 
+#include "fields/extension_evaluation.hpp"
 #include "fields/extension_field.hpp"
+#include "kernels/modulus.hpp"
 #include "runtime/scratch.hpp"
 
 namespace rpm {
@@ -12,15 +14,31 @@ namespace {
 template <class T, class Wide>
 class OddExtension final : public ExtensionField {
  public:
-  OddExtension(std::uint64_t p, FieldPtr base, const Modulus& modulus)
-      : ExtensionField(p, std::move(base), modulus, (modulus.size() - 1) * sizeof(T)),
-        p_(static_cast<T>(p)),
+  OddExtension(const FieldPtr& base, const Coefficients& modulus)
+      : ExtensionField(base, modulus, (modulus.size() - 1) * sizeof(T)),
+        p_(static_cast<T>(base->word_prime())),
         run_(std::max<Index>(1, kRunLength / degree())) {
     for (Index t = 0; t < run_ * degree(); ++t) {
       const Index i = t % degree();
-      const auto factor = static_cast<T>(modulus[i] == 0 ? 0 : p - modulus[i]);
+      const auto factor = static_cast<T>(modulus[i] == 0 ? 0 : p_ - modulus[i]);
       factors_.push_back(factor);
       quotients_.push_back(static_cast<T>((Wide{factor} << kBits) / p_));
+    }
+    if (degree() <= EvaluationProduct::kMaxDegree) {
+      evaluation_.emplace(*this, base, modulus);
+    }
+  }
+
+  void submul(Block c, Block a, Block b) const override {
+    if (c.empty() || a.cols == 0) return;
+    // In one product over GF(p), each of k^2 terms may also be packed, reduced or multiplied by x.
+    const auto thin = static_cast<double>(std::max(c.rows, a.cols));
+    const double term = word_term_cost(p_) + (0.4 + 0.3 * sizeof(T)) / thin;
+    const double direct = static_cast<double>(degree() * degree()) * term;
+    if (evaluation_ && evaluation_->cost(c.rows, a.cols, c.cols) < direct) {
+      evaluation_->submul(c, a, b);
+    } else {
+      ExtensionField::submul(c, a, b);
     }
   }
 
@@ -91,25 +109,21 @@ class OddExtension final : public ExtensionField {
   Index run_;                 // the entries that one flat loop takes
   std::vector<T> factors_;    // the coefficients of x^k, repeated run_ times
   std::vector<T> quotients_;  // each times 2^kBits / p
+  std::optional<EvaluationProduct> evaluation_;
 };
-
-template <class T, class Wide>
-FieldPtr make(std::uint64_t p, FieldPtr base, const Modulus& modulus) {
-  return std::make_shared<OddExtension<T, Wide>>(p, std::move(base), modulus);
-}
 
 }  // namespace
 
-FieldPtr odd_extension_field(std::uint64_t p, FieldPtr base, const Modulus& modulus) {
+FieldPtr odd_extension_field(const FieldPtr& base, const Coefficients& modulus) {
   switch (base->entry_bits()) {
     case 8:
-      return make<std::uint8_t, std::uint16_t>(p, std::move(base), modulus);
+      return std::make_shared<OddExtension<std::uint8_t, std::uint16_t>>(base, modulus);
     case 16:
-      return make<std::uint16_t, std::uint32_t>(p, std::move(base), modulus);
+      return std::make_shared<OddExtension<std::uint16_t, std::uint32_t>>(base, modulus);
     case 32:
-      return make<std::uint32_t, std::uint64_t>(p, std::move(base), modulus);
+      return std::make_shared<OddExtension<std::uint32_t, std::uint64_t>>(base, modulus);
     default:
-      return make<std::uint64_t, __uint128_t>(p, std::move(base), modulus);
+      return std::make_shared<OddExtension<std::uint64_t, Uint128>>(base, modulus);
   }
 }
 

@@ -1,0 +1,116 @@
+#include "fields/plane_product.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "runtime/scratch.hpp"
+#include "runtime/session.hpp"
+
+namespace rpm {
+namespace {
+
+// The memory for the planes of a tile of b, and again for those of a and c.
+constexpr Index kTileBytes = Index{24} << 20;
+// Short rows are converted together, up to this many entries.
+constexpr Index kRunLength = 512;
+
+// Where the parts end when `size` is cut evenly into parts of at most `limit`.
+Index step_for(Index size, Index limit) { return (size - 1) / ((size - 1) / limit + 1) + 1; }
+
+}  // namespace
+
+double word_term_cost(std::uint64_t p) {
+  if (p >> 16 == 0) {
+    return p >> 8 == 0 ? 0.012 : 0.025;
+  }
+  return p >> 23 == 0 ? 0.045 : p >> 50 == 0 ? 0.2 : 0.4;
+}
+
+// The planes of a tile. Each is one row of `all`, which holds the tile's rows end to end.
+class PlaneProduct::Planes {
+ public:
+  Planes(const PlaneProduct& owner, Block tile)
+      : all(*owner.plane_fields_[0], owner.count(), tile.rows * tile.cols),
+        shape_{nullptr, tile.cols * owner.plane_fields_[0]->entry_bits() / 8, 0, tile.rows,
+               tile.cols} {}
+
+  [[nodiscard]] Block operator[](Index t) const {
+    Block plane = shape_;
+    plane.data = all.row(t).data;
+    return plane;
+  }
+
+  ScratchBlock all;
+
+ private:
+  Block shape_;
+};
+
+double PlaneProduct::term_cost() const {
+  return static_cast<double>(count()) * word_term_cost(plane_fields_[0]->word_prime());
+}
+
+double PlaneProduct::cost(Index rows, Index depth, Index cols) const {
+  const auto m = static_cast<double>(rows);
+  const auto n = static_cast<double>(cols);
+  const auto d = static_cast<double>(std::min(depth, max_depth_));
+  // Each plane's product also has a start-up, and packs or reduces each entry once.
+  const auto planes = static_cast<double>(count());
+  return term_cost() + (split_cost_ + planes / 2) * (1 / m + 1 / n) +
+         (merge_cost_ + planes / 2) / d + 500 * planes / (m * d * n);
+}
+
+// Calls body(rows, copy, line, part): `copy` is a copy of some rows of x, `line` is that copy seen
+// as one row, and `part` is the matching columns of the planes.
+template <class Body>
+void PlaneProduct::for_each_run(Block x, const Planes& planes, double cost,
+                                const Body& body) const {
+  const Index step = step_for(x.rows, std::max<Index>(1, kRunLength / x.cols));
+  const Index row_bytes = x.cols * field_.entry_bytes();
+  parallel_for((x.rows - 1) / step + 1, cost * static_cast<double>(x.rows * x.cols), [&](Index t) {
+    const Block rows = x.row_range(t * step, std::min(step, x.rows - t * step));
+    const ScratchBlock line(field_, 1, rows.rows * x.cols);
+    const Block copy{line.data, row_bytes, 0, rows.rows, x.cols};
+    field_.copy(copy, rows);
+    body(rows, copy, line, planes.all.col_range(t * step * x.cols, line.cols));
+  });
+}
+
+void PlaneProduct::submul(Block c, Block a, Block b) const {
+  const Index entries = kTileBytes / (count() * plane_fields_[0]->entry_bits() / 8);
+  const auto side = static_cast<Index>(std::sqrt(static_cast<double>(entries)));
+  const Index depth = step_for(b.rows, std::min(max_depth_, side));
+  const Index width = step_for(b.cols, std::min(entries / depth, 4 * side));
+  const Index height = step_for(c.rows, entries / (depth + width));
+
+  const auto split_tile = [&](const Planes& planes, Block tile, bool left) {
+    for_each_run(tile, planes, split_cost_,
+                 [&](Block, Block, Block line, Block part) { split(part, line, left); });
+  };
+  for (Index j = 0; j < b.cols; j += width) {
+    for (Index l = 0; l < b.rows; l += depth) {
+      const Block b_tile = b.sub(l, j, std::min(depth, b.rows - l), std::min(width, b.cols - j));
+      const Planes right(*this, b_tile);
+      split_tile(right, b_tile, false);
+      for (Index i = 0; i < c.rows; i += height) {
+        const Block c_tile = c.sub(i, j, std::min(height, c.rows - i), b_tile.cols);
+        const Block a_tile = a.sub(i, l, c_tile.rows, b_tile.rows);
+        const Planes left(*this, a_tile);
+        split_tile(left, a_tile, true);
+        const Planes opposite(*this, c_tile);
+        const auto terms = static_cast<double>(c_tile.rows * b_tile.rows * b_tile.cols);
+        parallel_for(count(), terms * term_cost(), [&](Index t) {
+          plane_fields_[t]->clear(opposite.all.row(t));
+          plane_fields_[t]->submul(opposite[t], left[t], right[t]);
+        });
+        for_each_run(c_tile, opposite, merge_cost_,
+                     [&](Block rows, Block copy, Block line, Block part) {
+                       merge(line, part);
+                       field_.copy(rows, copy);
+                     });
+      }
+    }
+  }
+}
+
+}  // namespace rpm
