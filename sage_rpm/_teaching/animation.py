@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+from base64 import b64encode
 from pathlib import Path
 
-from PIL import Image
+from PIL import Image  # type: ignore[import-untyped, import-not-found, unused-ignore]
 from sage.misc.temporary_file import tmp_filename
 from sage.plot.animate import Animation
 
@@ -37,6 +38,12 @@ class Slideshow(Animation):
         )
         if show_path:
             print(f"Animation saved to file {path}.")
+
+    def _repr_html_(self) -> str:
+        """Play in a plain Python kernel too, which does not know Sage's rich output."""
+        path = tmp_filename(ext=".gif")
+        self.gif(savefile=path)
+        return f'<img src="data:image/gif;base64,{b64encode(Path(path).read_bytes()).decode()}"/>'
 
 
 def _read(path: Path) -> Image.Image:
