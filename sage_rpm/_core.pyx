@@ -1,4 +1,4 @@
-# cython: language_level=3, cdivision=True, auto_pickle=False, binding=True, embedsignature=False
+# cython: language_level=3, cdivision=True, auto_pickle=False, binding=True
 """
 The C++ core, as seen from Python.
 
@@ -7,6 +7,9 @@ The C++ core, as seen from Python.
 each family of field elements and a ``Transfer`` for each family of matrix classes. Their base
 classes use Sage's own accessors and serve whatever has no subclass.
 """
+
+# Functions called once an entry say `except -1` even if they cannot fail: without it Cython 3 asks
+# for an error after each call, and `noexcept` is unknown to the Cython of older Sages.
 
 cimport cython
 from cpython.exc cimport PyErr_CheckSignals

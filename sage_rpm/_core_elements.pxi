@@ -6,57 +6,19 @@ from random import Random
 cdef extern from *:
     void prefetch "__builtin_prefetch"(const void* address)
 
+cdef extern from "_words.h" namespace "bridge":
+    uint64_t get_word(const unsigned char* data, Py_ssize_t size)
+    void put_word(unsigned char* data, Py_ssize_t size, uint64_t value)
+    void put_words(unsigned char* entry, Py_ssize_t size, const uint64_t* words, Py_ssize_t count)
+    Py_ssize_t get_words(
+        const unsigned char* entry, Py_ssize_t size, uint64_t* words, Py_ssize_t count
+    )
+
 # Fields up to this order make each element once.
 cdef Py_ssize_t MAX_TABLE_ORDER = 1 << 16
 
 # The subclasses of Elements, by the qualified name of the Sage class that each is for.
 cdef dict DIRECT_ELEMENTS = {}
-
-
-cdef inline uint64_t get_word(const unsigned char* data, Py_ssize_t width):
-    if width == 1:
-        return data[0]
-    if width == 2:
-        return (<const uint16_t*>data)[0]
-    if width == 4:
-        return (<const uint32_t*>data)[0]
-    return (<const uint64_t*>data)[0]
-
-
-cdef inline void put_word(unsigned char* data, Py_ssize_t width, uint64_t value):
-    if width == 1:
-        data[0] = <uint8_t>value
-    elif width == 2:
-        (<uint16_t*>data)[0] = <uint16_t>value
-    elif width == 4:
-        (<uint32_t*>data)[0] = <uint32_t>value
-    else:
-        (<uint64_t*>data)[0] = value
-
-
-cdef inline void put_words(
-    unsigned char* entry, Py_ssize_t size, const uint64_t* words, Py_ssize_t count
-):
-    """Write a number of ``count`` words that fits in an entry of ``size`` bytes."""
-    cdef Py_ssize_t k
-    if size <= 8:
-        put_word(entry, size, words[0] if count else 0)
-    else:
-        for k in range(size >> 3):
-            (<uint64_t*>entry)[k] = words[k] if k < count else 0
-
-
-cdef inline Py_ssize_t get_words(
-    const unsigned char* entry, Py_ssize_t size, uint64_t* words, Py_ssize_t count
-):
-    """Write an entry as ``count`` words, and return how many of them are significant."""
-    if size <= 8:
-        words[0] = get_word(entry, size)
-    else:
-        memcpy(words, entry, 8 * count)
-    while count and not words[count - 1]:
-        count -= 1
-    return count
 
 
 @cython.internal
@@ -82,10 +44,10 @@ cdef class Elements:
             self.table = [None] * int(ring.order())
             self.radix = field.characteristic
 
-    cdef inline bint owns(self, PyObject** items, Py_ssize_t k, Py_ssize_t count):
+    cdef inline bint owns(self, PyObject** items, Py_ssize_t k, Py_ssize_t count) except -1:
         """Whether item ``k`` of a run is an element of exactly this ring and class."""
-        if k + 24 < count:
-            prefetch(items[k + 24])
+        if k + 48 < count:
+            prefetch(items[k + 48])
         return (
             items[k].ob_type == self.element_type
             and <PyObject*>(<Element>items[k])._parent == <PyObject*>self.ring

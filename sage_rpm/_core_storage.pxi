@@ -114,10 +114,10 @@ cdef class Storage:
             return transfer.zero(cls, parent)
         return transfer.store(self, cls, parent, elements)
 
-    cdef inline bint is_empty(self):
+    cdef inline bint is_empty(self) except -1:
         return self.matrix.rows() == 0 or self.matrix.cols() == 0
 
-    cdef inline bint is_tiny(self):
+    cdef inline bint is_tiny(self) except -1:
         """Whether any work on it is too short to be worth a Watch and the GIL's release."""
         return self.matrix.rows() <= 16 and self.matrix.cols() <= 16 and self.matrix.stride() <= 128
 
@@ -147,13 +147,14 @@ cdef class Storage:
             return row[j >> 3] >> (j & 7) & 1
         return get_word(row + j * self.elements.field.size, self.elements.field.size)
 
-    cdef inline void set_residue(self, Index i, Index j, uint64_t value):
+    cdef inline int set_residue(self, Index i, Index j, uint64_t value) except -1:
         """Set an entry, zero so far, of a prime field that fits in a word."""
         cdef unsigned char* row = self.matrix.row(i)
         if self.elements.field.bits == 1:
             row[j >> 3] |= value << (j & 7)
         else:
             put_word(row + j * self.elements.field.size, self.elements.field.size, value)
+        return 0
 
     cdef inline Index next_nonzero(self, Index i, Index j):
         """The first column from ``j`` on with a non-zero entry in row ``i``, or ``ncols``."""

@@ -5,6 +5,7 @@ import random
 import signal
 import threading
 import time
+from functools import partial
 
 import pytest
 from core_routes import (
@@ -64,7 +65,7 @@ def test_elimination(name):
         with threads(count):
             workers = process_status("Threads")
             copy = storage.take(everything, everything)
-            assert_stops(lambda copy=copy: copy.eliminate(*DEFAULTS))
+            assert_stops(partial(copy.eliminate, *DEFAULTS))
             assert process_status("Threads") <= workers
             assert factors_multiply_back(small_matrix(ring, 12))
 
@@ -129,9 +130,8 @@ def test_control_c():
 @linux_only
 def test_no_memory_is_left_behind():
     def interrupted():
-        storage = large_storage(field("GF(2^61-1)"), 3000)  # 72 MB
-        assert_stops(lambda: storage.eliminate(*DEFAULTS))
-        del storage
+        # The storage alone takes 72 MB.
+        assert_stops(partial(large_storage(field("GF(2^61-1)"), 3000).eliminate, *DEFAULTS))
         return process_status("VmSize")
 
     with threads(2):
