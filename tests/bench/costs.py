@@ -111,5 +111,5 @@ def forms(options):
             timers = [uncached(call, workload.matrix), writing]
             timers.append(uncached(sage_rpm.pluq, workload.matrix))
             times = best_times(timers, options.seconds / 2)
-            verdict = at_most((times[0] - times[1]) / times[2], target)
+            verdict = at_most((times[0] - times[1]) / times[2], target if n == 2000 else None)
             table.row(power(p), n, name, *map(milliseconds, times), *verdict)

@@ -1,7 +1,7 @@
 """Builds and drives the programs of peers/. Their protocol is described in peers/serve.hpp."""
 
 import math
-import select
+import signal
 import subprocess
 import sys
 import tempfile
@@ -18,7 +18,6 @@ WORD_SIZE = {
     "ffpack_int64": "FFPACK Modular<int64_t>",
     "ffpack_balanced_int64": "FFPACK ModularBalanced<int64_t>",
     "ntl_gauss": "NTL gauss",
-    "ffpack_int128": "FFPACK Modular<int64_t,__uint128_t>",
 }
 NAMES = {
     **WORD_SIZE,
@@ -83,12 +82,10 @@ class Peer:
 
     def run(self, rank, limit):
         """The seconds of one elimination; infinite if it is declined, late or wrong."""
-        self.process.stdin.write(b"\n")
-        if self.process.stdout.readline() == b"declined\n":
-            return math.inf
-        if not select.select([self.process.stdout], [], [], limit)[0]:
-            return math.inf
+        self.process.stdin.write(f"{limit or 0}\n".encode())
         answer = self.process.stdout.readline().split()
+        if answer == [b"declined"] or (not answer and self.process.wait() == -signal.SIGALRM):
+            return math.inf
         if not answer or int(answer[1]) != rank:
             problem = f"finds rank {int(answer[1])}, not {rank}" if answer else "has crashed"
             print(f"{NAMES[self.name]} {problem}: left out", flush=True)

@@ -29,7 +29,6 @@ add_ffpack(balanced_double "ModularBalanced<double>")
 add_ffpack(double "Modular<double>")
 add_ffpack(balanced_int64 "ModularBalanced<int64_t>")
 add_ffpack(int64 "Modular<int64_t>")
-add_ffpack(int128 "Modular<int64_t,__uint128_t>")
 
 add_peer(flint_nmod flint_nmod.cpp LINK flint gmp)
 add_peer(flint_fmpz flint_fmpz.cpp LINK flint gmp)

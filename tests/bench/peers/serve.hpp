@@ -2,14 +2,19 @@
 //
 // A peer is started as `PEER FILE`. The file holds decimal integers: the numbers of rows and of
 // columns, the characteristic p, the degree k, the k + 1 coefficients of the field's modulus, then
-// k coefficients for each entry, row by row. For each line on its standard input, the peer prints
-// "started" once the copy is made, then the seconds that the elimination took and the rank that it
-// found. One that cannot work over the field prints "declined" instead.
+// k coefficients for each entry, row by row.
+//
+// A request, on standard input, is a time limit in seconds, or 0 for none. The answer is a line
+// with the seconds that the elimination took and the rank that it found, or "declined" if the peer
+// cannot work over the field. A peer that reaches the limit is ended by SIGALRM.
 #pragma once
+
+#include <sys/time.h>
 
 #include <cctype>
 #include <charconv>
 #include <chrono>
+#include <cmath>
 #include <cstdint>
 #include <exception>
 #include <fstream>
@@ -63,21 +68,29 @@ class Input {
   std::vector<std::int64_t> modulus_;
 };
 
+inline void set_alarm(double seconds) {
+  itimerval timer{};
+  timer.it_value.tv_sec = static_cast<time_t>(seconds);
+  timer.it_value.tv_usec = static_cast<suseconds_t>(std::fmod(seconds, 1) * 1e6);
+  setitimer(ITIMER_REAL, &timer, nullptr);
+}
+
 // Answers requests until standard input ends. Only `eliminate`, which returns the rank, is timed.
 template <class Restore, class Eliminate>
 void serve(Restore restore, Eliminate eliminate) {
-  for (std::string request; std::getline(std::cin, request);) {
+  for (double limit = 0; std::cin >> limit;) {
     restore();
-    std::cout << "started" << std::endl;
+    set_alarm(limit);
     const auto start = std::chrono::steady_clock::now();
     const auto rank = eliminate();
     const std::chrono::duration<double> elapsed = std::chrono::steady_clock::now() - start;
+    set_alarm(0);
     std::cout << elapsed.count() << ' ' << rank << std::endl;
   }
 }
 
 inline void decline() {
-  for (std::string request; std::getline(std::cin, request);) std::cout << "declined" << std::endl;
+  for (double limit = 0; std::cin >> limit;) std::cout << "declined" << std::endl;
 }
 
 // The main() of a peer.
