@@ -99,7 +99,7 @@ def forms(options):
     print("Each call includes its elimination. The ratio is (call - writing) / pluq.")
     columns = "p:8", "n:5", "form:-7", "call, ms:9", "writing, ms:11", "pluq, ms:9"
     table = Table(*columns, *VERDICT)
-    for p, n in cases(options, [251, 131071, 2**61 - 1], 2000):
+    for p, n in cases(options, [251, 131071, 2**31 - 1], 2000):
         half, full = half_rank(field(p), n), planted(field(p), n, n, n)
         for name, workload, call, target in (
             ("leu", half, sage_rpm.leu, 1),

@@ -54,7 +54,7 @@ def parse_arguments():
     add("-p", nargs="+", type=integer, help="these field sizes, such as 251 2^31-1; 0 is QQ")
     add("-n", nargs="+", type=int, help="these sizes in place of a section's own")
     add("--seconds", type=float, default=1.0, help="least time to spend timing a row (1)")
-    add("--limit", type=float, default=10.0, help="seconds allowed for a call in `fields` (10)")
+    add("--limit", type=float, default=5.0, help="seconds allowed for a call in `fields` (5)")
     add("--no-peers", action="store_true", help="time sage_rpm alone")
     add("--keep-environment", action="store_true", help="obey OPENBLAS_CORETYPE")
     add(

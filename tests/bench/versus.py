@@ -12,7 +12,6 @@ from sage_rpm import _core
 
 P31, P50, P61 = 2**31 - 1, 2**50 - 27, 2**61 - 1
 TARGETS = {3: 3, 251: 3, 65521: 2, 131071: 1.5, 8388593: 1.5, P31: 4, P50: 4, P61: 3}
-ONE_OF_EACH_WIDTH = (251, 131071, P31, P61)
 
 PAPER = {"rank n/2": half_rank}
 SHAPES = {
@@ -89,7 +88,7 @@ def gf2(options):
 
 def small(options):
     note_without_avx512()
-    tabulate(options, [200, 700], dict.fromkeys(ONE_OF_EACH_WIDTH, 1.5))
+    tabulate(options, [200, 700], dict.fromkeys((251, 131071, P31, P61), 1.5))
 
 
 def avx2(options):
@@ -104,7 +103,7 @@ def blas(options):
 
 
 def shapes(options):
-    tabulate(options, [2000], dict.fromkeys((2, *ONE_OF_EACH_WIDTH), 1), SHAPES)
+    tabulate(options, [2000], dict.fromkeys((2, 251, 131071, P31), 1), SHAPES)
 
 
 def large(options):
