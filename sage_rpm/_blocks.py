@@ -127,5 +127,12 @@ def _substitute(T: Any, B: Any, lower: bool) -> Any:
 
 
 def load(matrix: Any) -> Block:
-    """Return a matrix over a field as a block: in the core if that holds the field."""
+    """Return a matrix as a block: in the core if that holds its base ring."""
     return _core.load(matrix) if _core.supports(matrix.base_ring()) else SageBlock(matrix)
+
+
+def minus_product(a: Block, b: Block) -> Block:
+    """Return ``-a * b``."""
+    result = a.take([-1] * a.nrows, [-1] * b.ncols)
+    result.submul(a, b)
+    return result

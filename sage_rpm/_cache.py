@@ -16,7 +16,7 @@ from sage.matrix.matrix_space import MatrixSpace
 from sage.misc.randstate import seed
 
 from . import _core
-from ._blocks import Block
+from ._blocks import Block, minus_product
 from ._elimination import Elimination
 from ._routes import eliminate
 from ._sparse import nonzero_entries
@@ -28,7 +28,7 @@ _KEY = "default_pluq"
 # checked against its own factors, and only if it is asked about again.
 _LARGEST_COPY = 64 * 64
 # That check misses a change with probability about 2^-_PROBE_BITS.
-_PROBE_BITS = 128
+_PROBE_BITS = 80
 
 
 class _Entry:
@@ -44,18 +44,20 @@ class _Entry:
         return tuple, ()
 
     def describes(self, A: Any) -> bool:
-        if self.snapshot is not None:
-            return bool(self.snapshot == (nonzero_entries(A) if A.is_sparse() else A))
-        e = self.elimination
+        """Tell whether ``A`` still has the entries that were eliminated."""
+        snapshot, e = self.snapshot, self.elimination
+        if isinstance(snapshot, _core.Storage):
+            return bool(snapshot.to_sage(e.parent) == A)
+        if snapshot is not None:
+            return bool(snapshot == (nonzero_entries(A) if A.is_sparse() else A))
         probe = _probe(e.field, e.ncols)
         if self.image is None:
             pivots = range(e.rank)
-            half = _minus_product(e.packed.take(pivots, e.col_places(), "upper"), probe)
+            half = minus_product(e.packed.take(pivots, e.col_places(), "upper"), probe)
             half.negate()
-            self.image = e.to_sage(
-                _minus_product(e.packed.take(e.row_places(), pivots, "lower"), half)
-            )
-        return bool(self.image == e.to_sage(_minus_product(_core.load(A), probe)))
+            whole = minus_product(e.packed.take(e.row_places(), pivots, "lower"), half)
+            self.image = e.to_sage(whole)
+        return bool(self.image == e.to_sage(minus_product(_core.load(A), probe)))
 
 
 def default_elimination(A: Any) -> Elimination:
@@ -65,26 +67,23 @@ def default_elimination(A: Any) -> Elimination:
         entry = cache.get(_KEY)
         if type(entry) is _Entry and entry.describes(A):
             return entry.elimination
-    elimination = eliminate(A, DEFAULT_OPTIONS)
+    e = eliminate(A, DEFAULT_OPTIONS)
+    snapshot: Any = None
     if A.is_sparse():
         snapshot = nonzero_entries(A)
-    elif A.nrows() * A.ncols() > _LARGEST_COPY and elimination.in_core:
-        snapshot = None
-    else:
+    elif not e.in_core:
         snapshot = A.__copy__()
-    A._get_cache()[_KEY] = _Entry(elimination, snapshot)
-    return elimination
-
-
-def _minus_product(a: Block, b: Block) -> Block:
-    result = a.take([-1] * a.nrows, [-1] * b.ncols)
-    result.submul(a, b)
-    return result
+    elif len(e.rows) * len(e.cols) <= _LARGEST_COPY:
+        snapshot = _core.load(A)
+    A._get_cache()[_KEY] = _Entry(e, snapshot)
+    return e
 
 
 @lru_cache(maxsize=8)
 def _probe(field: Any, size: int) -> Block:
     """Return random columns, without drawing on the user's random state."""
     width = math.ceil(_PROBE_BITS / math.log2(int(field.order())))
+    columns = MatrixSpace(field, size, width)(None)
     with seed(0x50524F4245):
-        return _core.load(MatrixSpace(field, size, width).random_element())
+        columns.randomize()
+    return _core.load(columns)

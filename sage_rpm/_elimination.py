@@ -23,7 +23,7 @@ class Elimination:
     entries are the pivots. Rows and columns that are zero in ``A`` may be absent.
     """
 
-    __slots__ = ("_packed", "cols", "field", "options", "parent", "rank", "rows")
+    __slots__ = ("_packed", "cols", "field", "in_core", "options", "parent", "rank", "rows")
 
     def __init__(
         self,
@@ -38,6 +38,7 @@ class Elimination:
         self.options = options
         self.rank, self.rows, self.cols = pivots
         self._packed = packed
+        self.in_core = type(packed) is _core.Storage
 
     @property
     def packed(self) -> Block:
@@ -46,10 +47,6 @@ class Elimination:
         if callable(packed):
             packed = self._packed = packed()
         return packed
-
-    @property
-    def in_core(self) -> bool:
-        return isinstance(self._packed, _core.Storage)
 
     @property
     def nrows(self) -> int:

@@ -3,20 +3,22 @@
 from __future__ import annotations
 
 import operator
-from collections.abc import Callable
-from itertools import chain
+import struct
+from bisect import bisect_right
+from collections.abc import Iterable
 from typing import Any
 
 from sage.categories.rings import Rings
+from sage.matrix.matrix_generic_dense import Matrix_generic_dense
 from sage.matrix.matrix_space import MatrixSpace
 from sage.misc.randstate import current_randstate
 
 from . import _core
-from ._blocks import SAGE_ENTRY_BYTES
+from ._blocks import SAGE_ENTRY_BYTES, Block, load, minus_product
 from ._rings import field_of, fraction_field
 from ._sparse import nonzero_entries
 
-# Sage takes microseconds to make a random element, so a large matrix draws from this many.
+# Sage's generic matrices take microseconds for a random entry, so a large one draws from this many.
 _POOL_SIZE = 2**16
 
 
@@ -61,8 +63,9 @@ def random_matrix_with_rank_profile_matrix(R: Any) -> Any:
     """
     Return ``L * R * U`` for random invertible lower and upper triangular ``L`` and ``U``.
 
-    Their entries are those of ``random_element()`` of the base ring; past 65536 entries, they are
-    drawn from that many. It obeys ``set_random_seed``.
+    Their entries are as in Sage's ``random_matrix``. Where Sage holds each entry as an object (as
+    modulo a large prime), a large factor draws them from 65536 random elements. It obeys
+    ``set_random_seed``.
 
     INPUT:
 
@@ -87,20 +90,18 @@ def random_matrix_with_rank_profile_matrix(R: Any) -> Any:
     ring, (nrows, ncols) = R.base_ring(), R.dimensions()
     rows, cols = _ones_of(R)
     rank = len(rows)
-    _core.require_memory(3 * SAGE_ENTRY_BYTES * rank * (nrows + ncols))
-    line = _random_lines(ring, rank * (nrows + ncols))
-    # Only the columns of L and the rows of U that meet a one of R count.
-    L = _matrix(ring, nrows, rank, chain.from_iterable(zip(*(line(i, nrows) for i in rows))))
-    U = _matrix(ring, rank, ncols, chain.from_iterable(line(j, ncols) for j in cols))
-    if not _core.supports(ring):
-        return R.parent()(nonzero_entries(L * U))
-    left = _core.load(L)
-    product = left.take([-1] * nrows, [-1] * ncols)
-    product.submul(left, _core.load(U))
-    return product.to_sage(R.parent())
+    _core.require_memory(2 * SAGE_ENTRY_BYTES * rank * (nrows + ncols))
+    # Only the columns of L and the rows of U that meet a one of R count. U is made mirrored.
+    widths = [bisect_right(rows, i) for i in range(nrows)]
+    L = _random_staircase(ring, rank, widths, rows)
+    U = _random_staircase(ring, ncols, [ncols - j for j in cols], range(rank))
+    return minus_product(L, U.take(range(rank), range(ncols)[::-1])).to_sage(R.parent())
 
 
 def _ones_of(R: Any) -> tuple[list[int], list[int]]:
+    """Return the rows, in order, and the columns of the ones of a sub-permutation matrix."""
+    if not R.is_sparse() and _core.supports(R.base_ring()):  # the core skips zeros much faster
+        R = _core.load(R).to_sage(MatrixSpace(R.base_ring(), *R.dimensions(), sparse=True))
     ones = nonzero_entries(R)
     rows, cols = [i for i, _ in sorted(ones)], [j for _, j in sorted(ones)]
     if not len(ones) == len(set(rows)) == len(set(cols)) or any(x != 1 for x in ones.values()):
@@ -111,20 +112,29 @@ def _ones_of(R: Any) -> tuple[list[int], list[int]]:
     return rows, cols
 
 
-def _random_lines(ring: Any, total: int) -> Callable[[int, int], list[Any]]:
-    """Return a source of lists of ``size`` elements whose first non-zero one is at ``start``."""
-    choices = current_randstate().python_random().choices
-    pool = [ring.random_element() for _ in range(_POOL_SIZE)] if total > _POOL_SIZE else None
+def _random_staircase(ring: Any, ncols: int, widths: list[int], corners: Iterable[int]) -> Block:
+    """
+    Return a matrix whose row ``i`` is ``widths[i]`` random entries and then zeros.
 
-    def line(start: int, size: int) -> list[Any]:
-        while not (leading := ring.random_element()):
-            pass
-        count = size - start - 1
-        rest = choices(pool, k=count) if pool else [ring.random_element() for _ in range(count)]
-        return [ring.zero()] * start + [leading] + rest
-
-    return line
-
-
-def _matrix(ring: Any, nrows: int, ncols: int, entries: Any) -> Any:
-    return MatrixSpace(ring, nrows, ncols)(list(entries), coerce=False)
+    In the rows ``corners``, the last of those is not zero.
+    """
+    space = MatrixSpace(ring, len(widths), ncols)
+    if space.element_class is Matrix_generic_dense and sum(widths) > _POOL_SIZE:
+        pool, zero = [ring.random_element() for _ in range(_POOL_SIZE)], ring.zero()
+        random_bytes = current_randstate().python_random().randbytes
+        entries: list[Any] = []
+        for width in widths:
+            entries += map(pool.__getitem__, struct.unpack(f"<{width}H", random_bytes(2 * width)))
+            entries += [zero] * (ncols - width)
+        result = space(entries, coerce=False)
+    else:
+        result = space(None)
+        if any(widths):
+            result.randomize()
+        for i, width in enumerate(widths):
+            if width < ncols:
+                result[i, width:] = ring.zero()
+    for i in corners:
+        while not result[i, widths[i] - 1]:
+            result[i, widths[i] - 1] = ring.random_element()
+    return load(result)

@@ -81,6 +81,7 @@ class Options(NamedTuple):
 
 STRATEGIES = tuple(Strategy(*names) for names in product(SEARCHES, PERMUTATIONS, PERMUTATIONS))
 DEFAULT_OPTIONS = Options()
+_DEFAULT_KEYWORDS = (None, "rotation", "rotation", "auto", None)
 
 
 def check_choice(keyword: str, value: Any, valid: Sequence[str]) -> str:
@@ -105,6 +106,8 @@ def check_options(
     search: Any, row_permutation: Any, column_permutation: Any, algorithm: Any, threshold: Any
 ) -> Options:
     """Return the options that the keywords of ``pluq`` stand for."""
+    if (search, row_permutation, column_permutation, algorithm, threshold) == _DEFAULT_KEYWORDS:
+        return DEFAULT_OPTIONS
     algorithm = check_choice("algorithm", algorithm, ALGORITHMS)
     if search is None and algorithm == "tile":
         search = "product"

@@ -35,7 +35,9 @@ def test_every_outcome_is_about_as_likely(rng):
     assert len(cell) == 12 and min(cell) > 60 and max(cell) < 140
 
 
-@pytest.mark.parametrize(("name", "size"), [("GF(131071)", 300), ("GF(9)", 6), ("QQ", 6)])
+@pytest.mark.parametrize(
+    ("name", "size"), [("GF(2)", 300), ("GF(2^31-1)", 450), ("GF(9)", 6), ("QQ", 6)]
+)
 def test_the_seed_decides(name, size):
     def draw(seed):
         set_random_seed(seed)
@@ -43,8 +45,9 @@ def test_the_seed_decides(name, size):
         return R, random_matrix_with_rank_profile_matrix(R)
 
     R, A = draw(1)
-    assert draw(1) == (R, A) and draw(2)[0] != R
-    assert A.pivots() == tuple(sorted(j for _, j in ones(R)))
+    assert draw(1) == (R, A) and A.rank_profile_matrix() == R
+    assert random_matrix_with_rank_profile_matrix(R) != A
+    assert random_rank_profile_matrix(RINGS[name], size, size, size // 2) != R
 
 
 def test_refusals():
