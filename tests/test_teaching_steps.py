@@ -3,10 +3,10 @@
 import random
 import shutil
 import subprocess
-from itertools import product
 from xml.etree import ElementTree
 
 import pytest
+from oracles import PRECEDES, STRATEGIES
 from sage.matrix.constructor import matrix
 from sage.misc.latex import latex
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -16,15 +16,6 @@ from sage.rings.rational_field import QQ
 
 from sage_rpm import elimination_steps, pivot_candidates
 
-PRECEDES = {
-    "row": lambda p, q: p[0] <= q[0],
-    "column": lambda p, q: p[1] <= q[1],
-    "lexicographic": lambda p, q: p <= q,
-    "reverse_lexicographic": lambda p, q: p[::-1] <= q[::-1],
-    "product": lambda p, q: p[0] <= q[0] and p[1] <= q[1],
-}
-MOVES = ("rotation", "transposition")
-STRATEGIES = list(product(PRECEDES, MOVES, MOVES))
 STAIRS = [[0, 0, 1, 2], [0, 3, 1, 0], [2, 1, 0, 1]]
 
 
