@@ -9,6 +9,7 @@
 
 #include "avx512_model.hpp"
 #include "kernels/bit_product.hpp"
+#include "kernels/winograd.hpp"
 #include "oracle.hpp"
 #include "runtime/session.hpp"
 
@@ -178,6 +179,17 @@ TEST_P(Product, SeveralLayersBlocksAndTiles) {
       expect_right_at_random(by_plan(plan), p, 10, 1100, 260);
       expect_right_at_random(by_plan(plan), p, 401, 9, 210);
     }
+  }
+}
+
+TEST_P(Product, WinogradAtEvenAndOddSizes) {
+  for (const std::uint64_t p : {251ULL, 65521ULL, 4294967291ULL, 18446744073709551557ULL}) {
+    const rpm::WordProducts all = products(p);
+    const Method method = [&](Block c, Block a, Block b) { rpm::winograd_submul(all, c, a, b); };
+    for (int odd = 0; odd < 8; ++odd) {
+      expect_right_at_random(method, p, 10 + odd % 2, 12 + odd / 2 % 2, 70 + odd / 4);
+    }
+    expect_right_at_extremes(method, p, 64, 6);
   }
 }
 

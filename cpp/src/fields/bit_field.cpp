@@ -13,11 +13,7 @@ namespace {
 template <class Body>
 void for_each_row(Block x, const Body& body) {
   const double cost = 4 + static_cast<double>(x.cols) / 64;
-  parallel_ranges(x.empty() ? 0 : x.rows, cost, [&](Index first, Index count) {
-    for (Index i = first; i < first + count; ++i) {
-      body(i);
-    }
-  });
+  parallel_rows(x.empty() ? 0 : x.rows, cost, body);
 }
 
 class BitField final : public Field {

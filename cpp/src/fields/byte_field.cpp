@@ -31,6 +31,25 @@ void with_size(Index size, const Body& body) {
   }
 }
 
+// The first place after `start` where the order does not go on to the next column.
+Index end_of_run(const Index* order, Index start, Index count) {
+  const Index shift = order[start] - start;
+  Index end = start + 1;
+  for (; end + 8 <= count && order[end] == end + shift; end += 8) {
+    Index differs = 0;
+    for (Index t = end; t < end + 8; ++t) {
+      differs |= order[t] ^ (t + shift);
+    }
+    if (differs != 0) {
+      break;
+    }
+  }
+  while (end < count && order[end] == end + shift) {
+    ++end;
+  }
+  return end;
+}
+
 // A rearrangement of one row, worked out once for all rows. The orders of an elimination are mostly
 // runs of neighbouring columns. A short run is copied in whole hops, whose overshoot the next run
 // overwrites; a long run, and the end of the row, exactly.
@@ -43,9 +62,7 @@ class RowShuffle {
         run_memory_((count * size / kLongRun + kHop + 1) * Index{sizeof(Run)}) {
     first_ = order[0] * size;
     for (Index j = 0, end = 0; j < count; j = end) {
-      for (end = j + 1; end < count && order[end] == order[end - 1] + 1;) {
-        ++end;
-      }
+      end = end_of_run(order, j, count);
       const Run run{j * size, order[j] * size, (end - j) * size};
       first_ = std::min(first_, run.from);
       last_ = std::max(last_, run.from + run.bytes);
@@ -95,21 +112,14 @@ class RowShuffle {
 
 void ByteField::copy(Block to, Block from) const {
   with_size(to.cols * entry_bytes(), [&](auto size) {
-    parallel_ranges(to.rows, move_cost(size), [&](Index first, Index count) {
-      for (Index i = first; i < first + count; ++i) {
-        std::memcpy(bytes(to, i), bytes(from, i), size);
-      }
-    });
+    parallel_rows(to.rows, move_cost(size),
+                  [&](Index i) { std::memcpy(bytes(to, i), bytes(from, i), size); });
   });
 }
 
 void ByteField::clear(Block x) const {
   const Index size = x.cols * entry_bytes();
-  parallel_ranges(x.rows, move_cost(size), [&](Index first, Index count) {
-    for (Index i = first; i < first + count; ++i) {
-      std::memset(bytes(x, i), 0, size);
-    }
-  });
+  parallel_rows(x.rows, move_cost(size), [&](Index i) { std::memset(bytes(x, i), 0, size); });
 }
 
 void ByteField::transpose(Block to, Block from) const {

@@ -27,7 +27,7 @@ Matrix::Matrix(FieldPtr field, Index rows, Index cols)
   if (row_bits > kLongestRow) {
     throw OutOfMemory(row_bits / 8 * static_cast<double>(std::max<Index>(rows, 1)));
   }
-  stride_ = row_stride(*field_, cols);
+  stride_ = row_stride(field_->entry_bits(), cols);
   data_ = allocate(static_cast<double>(rows) * static_cast<double>(stride_));
 }
 

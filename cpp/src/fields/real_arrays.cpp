@@ -25,16 +25,13 @@ void for_each_row(const Matrix& a, const Bits& bits, const Words& words) {
   }
   const Session session;
   const Block x = whole(a);
-  parallel_ranges(x.empty() ? 0 : x.rows, static_cast<double>(x.cols),
-                  [&](Index first, Index count) {
-                    for (Index i = first; i < first + count; ++i) {
-                      if (p == 2) {
-                        bits(bit_row(x, i), i);
-                      } else {
-                        with_word(p, [&](auto word) { words(x.at<decltype(word)>(i), i); });
-                      }
-                    }
-                  });
+  parallel_rows(x.empty() ? 0 : x.rows, static_cast<double>(x.cols), [&](Index i) {
+    if (p == 2) {
+      bits(bit_row(x, i), i);
+    } else {
+      with_word(p, [&](auto word) { words(x.at<decltype(word)>(i), i); });
+    }
+  });
 }
 
 template <class Real>

@@ -48,11 +48,9 @@ class WordField final : public ByteField {
  private:
   template <class Map>
   static void transform(Block x, const Map& map) {
-    parallel_ranges(x.rows, static_cast<double>(x.cols + 1), [=](Index first, Index count) {
-      for (Index i = first; i < first + count; ++i) {
-        for (Word *y = x.at<Word>(i), *end = y + x.cols; y != end; ++y) {
-          *y = static_cast<Word>(map(*y));
-        }
+    parallel_rows(x.rows, static_cast<double>(x.cols + 1), [=](Index i) {
+      for (Word *y = x.at<Word>(i), *end = y + x.cols; y != end; ++y) {
+        *y = static_cast<Word>(map(*y));
       }
     });
   }

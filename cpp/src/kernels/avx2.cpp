@@ -17,13 +17,12 @@ using std::int16_t, std::int32_t, std::int64_t, std::int8_t;
 using std::uint16_t, std::uint32_t, std::uint64_t, std::uint8_t;
 
 // A step is written as assembly because compilers, given intrinsics, copy or spill the sums.
-#define RPM_MULTIPLY_THEN_ADD(multiply, accumulate)             \
-  template <int, class Vector>                                  \
-  static RPM_INLINE void add(Vector& sum, Vector a, Vector b) { \
-    Vector product;                                             \
-    asm(multiply " %3, %2, %1\n\t" accumulate " %1, %0, %0"     \
-        : "+x"(sum), "=&x"(product)                             \
-        : "x"(a), "x"(b));                                      \
+#define RPM_MULTIPLY_THEN_ADD(multiply, accumulate)               \
+  template <int, class Vector>                                    \
+  static RPM_INLINE void add(Vector& sum, Vector a, Vector b) {   \
+    Vector product;                                               \
+    asm(multiply " %2, %1, %0" : "=x"(product) : "x"(a), "x"(b)); \
+    asm(accumulate " %1, %0, %0" : "+x"(sum) : "x"(product));     \
   }
 
 struct Bytes : StepOf<uint8_t, int8_t, int16_t> {
@@ -69,6 +68,7 @@ WordProducts word_products(const Modulus& modulus) {
   offer<uint32_t, Halves, Tile<Doubles>>(products);
   offer<uint64_t, Karatsuba2, Tile<Ints>>(products);
   offer<uint64_t, Toom3, Tile<Ints>>(products);
+  offer<uint64_t, Toom3, Tile<Doubles>>(products);
   return products;
 }
 

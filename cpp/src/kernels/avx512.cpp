@@ -12,21 +12,31 @@ namespace rpm {
 namespace {
 
 // Assembly, for the reason given in avx2.cpp.
-#define RPM_ACCUMULATES(name, code)                                            \
-  template <class Vector>                                                      \
-  static RPM_INLINE void name(Vector& sum, const Vector& a, const Vector& b) { \
-    Vector product;                                                            \
-    asm(code : "+v"(sum), "=&v"(product) : "v"(a), "v"(b));                    \
-  }
+#define RPM_INSTRUCTION(name) \
+  template <class Vector>     \
+  static RPM_INLINE void name(Vector& sum, const Vector& a, const Vector& b)
+
+#define RPM_FUSED(name) \
+  RPM_INSTRUCTION(name) { asm(#name " %2, %1, %0" : "+v"(sum) : "v"(a), "v"(b)); }
 
 struct Instructions {
-  RPM_ACCUMULATES(vpdpbusd, "vpdpbusd %3, %2, %0")
-  RPM_ACCUMULATES(vpdpwssd, "vpdpwssd %3, %2, %0")
-  RPM_ACCUMULATES(vfmadd231pd, "vfmadd231pd %3, %2, %0")
-  RPM_ACCUMULATES(vpmadd52luq, "vpmadd52luq %3, %2, %0")
-  RPM_ACCUMULATES(vpmadd52huq, "vpmadd52huq %3, %2, %0")
-  RPM_ACCUMULATES(vpmuldq_then_add, "vpmuldq %3, %2, %1\n\tvpaddq %1, %0, %0")
-  RPM_ACCUMULATES(vgf2p8affineqb_then_xor, "vgf2p8affineqb $0, %3, %2, %1\n\tvpxorq %1, %0, %0")
+  RPM_FUSED(vpdpbusd)
+  RPM_FUSED(vpdpwssd)
+  RPM_FUSED(vfmadd231pd)
+  RPM_FUSED(vpmadd52luq)
+  RPM_FUSED(vpmadd52huq)
+
+  RPM_INSTRUCTION(vpmuldq_then_add) {
+    Vector product;
+    asm("vpmuldq %2, %1, %0" : "=v"(product) : "v"(a), "v"(b));
+    sum += product;
+  }
+
+  RPM_INSTRUCTION(vgf2p8affineqb_then_xor) {
+    Vector product;
+    asm("vgf2p8affineqb $0, %2, %1, %0" : "=v"(product) : "v"(a), "v"(b));
+    sum ^= product;
+  }
 
   template <class Vector>
   static RPM_INLINE void vpermb(Vector& x, const Vector& order) {

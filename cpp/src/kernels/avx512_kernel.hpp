@@ -77,6 +77,7 @@ struct Avx512 {
     offer<std::uint64_t, Whole, Tile<Fused52>>(products);
     offer<std::uint64_t, Karatsuba2, Tile<Ints>>(products);
     offer<std::uint64_t, Toom3, Tile<Ints>>(products);
+    offer<std::uint64_t, Toom3, Tile<Doubles>>(products);
     return products;
   }
 

@@ -31,6 +31,7 @@ WordProducts word_products(const Modulus& modulus) {
   offer<std::uint32_t, Halves, Gemm<double>>(products);
   offer<std::uint64_t, Karatsuba2, Gemm<double>>(products);
   offer<std::uint64_t, Karatsuba3, Gemm<double>>(products);
+  offer<std::uint64_t, Toom3, Gemm<double>>(products);
   return products;
 }
 

@@ -64,11 +64,16 @@ struct LineProduct {
   double reduce_cost = 0;
 };
 
+// to = x + y or x - y, on `count` residues. `to` may be either of them.
+using RowSum = void (*)(std::uint64_t p, void* to, const void* x, const void* y, Index count);
+
 // All that one instruction set can do modulo one prime.
 struct WordProducts {
   Modulus modulus;
   LineProduct by_rows{};
   LineProduct by_columns{};
+  RowSum add = nullptr;
+  RowSum subtract = nullptr;
   std::vector<Plan> plans{};
 };
 

@@ -3,6 +3,8 @@
 
 #include <algorithm>
 
+#include "kernels/staircase.hpp"
+#include "kernels/winograd.hpp"
 #include "runtime/session.hpp"
 
 namespace rpm {
@@ -22,6 +24,15 @@ double plan_cost(const Plan& plan, Shape s) {
   const double padded = (s.m + 3) * (s.n + 8);
   return 300 + 25 * s.k + 15 * s.m + padded * s.k * plan.term_cost +
          s.m * s.n * reductions * plan.reduce_cost + (s.m + s.n) * s.k * plan.pack_cost;
+}
+
+// Winograd's recursion fills in the zeros that the packed product would skip, so b must be dense.
+bool winograd_pays(const Plan& plan, Shape s, Block b) {
+  const Shape half{s.m / 2, s.k / 2, s.n / 2};
+  const double sums = (4 * half.m * half.k + 4 * half.k * half.n + 7 * half.m * half.n) * 0.12 *
+                      static_cast<double>(plan.word_bytes);
+  return 7 * plan_cost(plan, half) + sums < 0.97 * plan_cost(plan, s) &&
+         Staircase(b, plan.word_bytes).density() > 0.9;
 }
 
 // Splits the rows of c between threads, and a long row's depth between checkpoints.
@@ -63,7 +74,9 @@ void submul(const WordProducts& products, Block c, Block a, Block b) {
       }
     }
   }
-  if (best != nullptr) {
+  if (best != nullptr && winograd_pays(*best, s, b)) {
+    winograd_submul(products, c, a, b);
+  } else if (best != nullptr) {
     packed_submul(*best, c, a, b);
   } else {
     line_submul(products.modulus, by_rows < by_columns ? products.by_rows : products.by_columns,

@@ -12,20 +12,20 @@ Staircase::Staircase(Block b, Index entry_bytes)
   Step* steps = steps_.as<Step>();
   const Block bytes = b.split(entry_bytes);
   const int shift = __builtin_ctzll(entry_bytes);
-  parallel_ranges(
-      b.rows, 4 + 0.03 * static_cast<double>(bytes.cols), [&](Index first, Index count) {
-        for (Index k = first; k < first + count; ++k) {
-          steps[k] = {first_nonzero_byte(bytes.at<unsigned char>(k), bytes.cols) >> shift, k};
-        }
-      });
+  parallel_rows(b.rows, 4 + 0.03 * static_cast<double>(bytes.cols), [&](Index k) {
+    steps[k] = {first_nonzero_byte(bytes.at<unsigned char>(k), bytes.cols) >> shift, k};
+  });
   // In their own order, a row can skip only what every later row can. Sorting makes the left factor
   // dearer to pack, by about as much as this many columns of the product.
   constexpr Index kSortingCost = 24;
   Index gain = 0;
+  Index zeros = 0;
   for (Index k = b.rows - 1, least = b.cols; k >= 0; --k) {
     least = std::min(least, steps[k].start);
     gain += steps[k].start - least;
+    zeros += steps[k].start;
   }
+  density_ -= static_cast<double>(zeros) / static_cast<double>(b.rows * b.cols);
   in_order_ = gain <= kSortingCost * b.rows;
   if (in_order_) {
     for (Index k = b.rows - 2; k >= 0; --k) {

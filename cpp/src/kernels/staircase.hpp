@@ -25,6 +25,9 @@ class Staircase {
   [[nodiscard]] Index row(Index k) const { return steps_.as<Step>()[k].row; }
   [[nodiscard]] Index start(Index k) const { return steps_.as<Step>()[k].start; }
 
+  // The share of b that lies right of the starts.
+  [[nodiscard]] double density() const { return density_; }
+
  private:
   struct Step {
     Index start, row;
@@ -33,6 +36,7 @@ class Staircase {
   Scratch steps_;
   Index depth_ = 0;
   bool in_order_ = true;
+  double density_ = 1;
 };
 
 }  // namespace rpm

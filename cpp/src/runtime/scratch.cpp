@@ -32,8 +32,8 @@ thread_local Stack this_stack;
 
 }  // namespace
 
-Index row_stride(const Field& field, Index cols) {
-  const Index bytes = (cols * field.entry_bits() + 63) / 64 * 8;
+Index row_stride(Index entry_bits, Index cols) {
+  const Index bytes = (cols * entry_bits + 63) / 64 * 8;
   if (bytes < 256) {
     return bytes;
   }

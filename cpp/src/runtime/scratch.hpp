@@ -11,7 +11,7 @@ namespace rpm {
 Buffer allocate(double bytes);
 
 // The distance in bytes between rows of that many entries.
-Index row_stride(const Field& field, Index cols);
+Index row_stride(Index entry_bits, Index cols);
 
 // Uninitialized memory on a 64-byte boundary, from a stack that each thread keeps: it is only ever
 // a local variable, or a member of one. Throws OutOfMemory.
@@ -51,7 +51,9 @@ class ScratchIndices {
 class ScratchBlock : public Block {
  public:
   ScratchBlock(const Field& field, Index height, Index width)
-      : Block{nullptr, row_stride(field, width), 0, height, width}, memory_(height * stride) {
+      : ScratchBlock(field.entry_bits(), height, width) {}
+  ScratchBlock(Index entry_bits, Index height, Index width)
+      : Block{nullptr, row_stride(entry_bits, width), 0, height, width}, memory_(height * stride) {
     data = memory_.as<unsigned char>();
   }
 

@@ -61,4 +61,14 @@ void parallel_ranges(Index count, double item_cost, const Body& body) {
                [&](Index i) { body(i * step, std::min(step, count - i * step)); });
 }
 
+// Calls body(i) for each of `count` rows, each costing `row_cost`.
+template <class Body>
+void parallel_rows(Index count, double row_cost, const Body& body) {
+  parallel_ranges(count, row_cost, [&](Index first, Index size) {
+    for (Index i = first; i < first + size; ++i) {
+      body(i);
+    }
+  });
+}
+
 }  // namespace rpm

@@ -147,31 +147,47 @@ void dot_products(const Modulus& modulus, Block c, Block a, Block b) {
   }
 }
 
+template <class Word, bool kAdds>
+void row_sum(std::uint64_t prime, void* to, const void* x, const void* y, Index count) {
+  const auto p = static_cast<Word>(prime);
+  RPM_INDEPENDENT
+  for (Index j = 0; j < count; ++j) {
+    const Word first = static_cast<const Word*>(x)[j];
+    const Word given = static_cast<const Word*>(y)[j];
+    const Word second = kAdds ? p - given : given;
+    static_cast<Word*>(to)[j] = first - second + (first < second ? p : 0);
+  }
+}
+
+template <class Word>
+WordProducts lines_of(const Modulus& modulus, LineProduct by_rows, double dot_cost) {
+  return {modulus,
+          by_rows,
+          {dot_products<Word, false>, dot_cost, 4},
+          row_sum<Word, true>,
+          row_sum<Word, false>};
+}
+
 // Everything but the plans.
 inline WordProducts line_products(const Modulus& modulus) {
   using std::uint16_t, std::uint32_t, std::uint64_t, std::uint8_t;
   const uint64_t p = modulus.p;
   if (is_word_of<uint8_t>(p)) {
-    return {modulus,
-            {RowCombination<uint8_t, Whole, std::int32_t>::run, 0.08, 0.3},
-            {dot_products<uint8_t, false>, 0.4, 3}};
+    return lines_of<uint8_t>(modulus, {RowCombination<uint8_t, Whole, int>::run, 0.08, 0.3}, 0.4);
   }
   if (is_word_of<uint16_t>(p)) {
-    return {modulus,
-            {RowCombination<uint16_t, Whole, double>::run, 0.18, 0.5},
-            {dot_products<uint16_t, false>, 0.4, 3}};
+    return lines_of<uint16_t>(modulus, {RowCombination<uint16_t, Whole, double>::run, 0.18, 0.5},
+                              0.4);
   }
   if (p < uint64_t{1} << 24) {
-    return {modulus,
-            {RowCombination<uint32_t, Whole, double>::run, 0.15, 0.5},
-            {dot_products<uint32_t, false>, 0.6, 5}};
+    return lines_of<uint32_t>(modulus, {RowCombination<uint32_t, Whole, double>::run, 0.15, 0.5},
+                              0.6);
   }
   if (is_word_of<uint32_t>(p)) {
-    return {modulus,
-            {RowCombination<uint32_t, Halves, double>::run, 0.3, 0.9},
-            {dot_products<uint32_t, false>, 0.6, 5}};
+    return lines_of<uint32_t>(modulus, {RowCombination<uint32_t, Halves, double>::run, 0.3, 0.9},
+                              0.6);
   }
-  return {modulus, {dot_products<uint64_t, true>, 0.8, 4}, {dot_products<uint64_t, false>, 0.8, 4}};
+  return lines_of<uint64_t>(modulus, {dot_products<uint64_t, true>, 0.8, 4}, 0.8);
 }
 
 }  // namespace

@@ -94,15 +94,30 @@ void subtract_by_weights(const Plan& plan, std::uint64_t* c, const Sum* sums, In
   }
 }
 
-// c[j] -= the value that sums[j], sums[plane + j], ... stand for, for p < 2^32.
 template <class Split, class Word, class Sum>
-void subtract_sums(const Modulus& modulus, int limb_bits, Word* c, const Sum* sums, Index plane,
-                   Index count) {
+__attribute__((noinline)) void subtract_run(const Modulus& modulus, int limb_bits, Word* c,
+                                            const Sum* sums, Index plane, Index count) {
   if constexpr (Split::kA.size() == 1 && sizeof(Sum) <= 4) {
     subtract_short(modulus, c, sums, count);
   } else {
     subtract_by_horner<Split>(modulus, limb_bits, c, sums, plane, count);
   }
+}
+
+// c[j] -= the value that sums[j], sums[plane + j], ... stand for, for p < 2^32. A ragged end would
+// run in scalar code, so the last whole vector is done apart, on a copy.
+template <class Split, class Word, class Sum>
+RPM_INLINE void subtract_sums(const Modulus& modulus, int limb_bits, Word* c, const Sum* sums,
+                              Index plane, Index count) {
+  constexpr Index kUnit = sizeof(Word) == 4 ? 8 : 16;
+  if (count < kUnit || count % kUnit < 3) {
+    return subtract_run<Split>(modulus, limb_bits, c, sums, plane, count);
+  }
+  std::array<Word, kUnit> last;
+  std::memcpy(last.data(), c + count - kUnit, sizeof last);
+  subtract_run<Split>(modulus, limb_bits, last.data(), sums + count - kUnit, plane, kUnit);
+  subtract_run<Split>(modulus, limb_bits, c, sums, plane, count - count % kUnit);
+  std::memcpy(c + count - kUnit, last.data(), sizeof last);
 }
 
 }  // namespace

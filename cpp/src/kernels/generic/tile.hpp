@@ -33,11 +33,14 @@ struct Tiled : Step {
     return reinterpret_cast<Vector>(unit - typename VectorOf<Unit, kBytes>::Type{});
   }
 
+  // Not inlined: alone, it gets every register.
   template <int kPart>
-  static RPM_INLINE void tile(Index /*rows*/, Index /*cols*/, Index depth, const LaneA* a,
-                              Index a_stride, const LaneB* b, Sum* sums, Index sum_stride) {
+  __attribute__((noinline)) static void tile(Index /*rows*/, Index /*cols*/, Index depth,
+                                             const LaneA* a, Index a_stride, const LaneB* b,
+                                             Sum* sums, Index sum_stride) {
     Vector total[kRows][kVectors] = {};  // NOLINT(modernize-avoid-c-arrays)
-    for (const LaneA* end = a + depth; a < end; a += Step::kGroup, b += Step::kGroup * kCols) {
+    const LaneA* end = a + depth;
+    do {
       Vector right[kVectors];  // NOLINT(modernize-avoid-c-arrays)
       RPM_UNROLL
       for (Index v = 0; v < kVectors; ++v) {
@@ -51,7 +54,9 @@ struct Tiled : Step {
           Step::template add<kPart>(total[i][v], left, right[v]);
         }
       }
-    }
+      a += Step::kGroup;
+      b += Step::kGroup * kCols;
+    } while (a < end);
     RPM_UNROLL
     for (Index i = 0; i < kRows; ++i) {
       RPM_UNROLL
