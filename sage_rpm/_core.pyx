@@ -57,7 +57,8 @@ def supports(ring):
     """
     Return whether the core has that field.
 
-    It has ``GF(p)`` and ``Zmod(p)`` for every prime, and ``GF(p^k)`` for `p < 2^{64}`.
+    It has ``GF(p)`` and ``Zmod(p)`` for every prime, and ``GF(p^k)`` for `p < 2^{64}` and `k` up
+    to 512.
     """
     return find_elements(ring) is not None
 

@@ -1,6 +1,7 @@
 # Conversions between Sage's elements and the core's entries, through Sage's public methods.
 # A subclass for each family of elements replaces them with direct ones.
 
+import threading
 from random import Random
 
 cdef extern from *:
@@ -20,6 +21,8 @@ cdef Py_ssize_t MAX_TABLE_ORDER = 1 << 16
 # The subclasses of Elements, by the qualified name of the Sage class that each is for.
 cdef dict DIRECT_ELEMENTS = {}
 
+cdef str PARI_ELEMENT = "sage.rings.finite_rings.element_pari_ffelt.FiniteFieldElement_pari_ffelt"
+
 
 @cython.internal
 cdef class Elements:
@@ -32,12 +35,14 @@ cdef class Elements:
     cdef Py_ssize_t element_size  # in bytes, with all that it points to; an upper estimate
     cdef list table  # for a small field, the elements made so far, by code
     cdef Py_ssize_t radix
+    cdef bint in_pari
 
     def __init__(self, ring, CoreField field):
         self.ring = ring
         self.field = field
         self.zero = ring.zero()
         self.element_type = Py_TYPE(self.zero)
+        self.in_pari = qualified_name(type(self.zero)) == PARI_ELEMENT
         words = field.size // 8 + 1 if field.binary or field.degree == 1 else field.degree
         self.element_size = (96 if field.degree == 1 else 320) + 16 * words
         if ring.order() <= MAX_TABLE_ORDER:
@@ -89,8 +94,15 @@ cdef class Elements:
             x = x * generator + self.ring(number >> (step * k) & ((1 << step) - 1))
         return x
 
+    cdef bint usable(self) except -1:
+        """Whether this thread can compute with the elements. PARI crashes in all but one."""
+        return not self.in_pari or threading.current_thread() is threading.main_thread()
+
     cdef int require_usable(self) except -1:
-        """Raise an error if this thread cannot make elements."""
+        if not self.usable():
+            raise RuntimeError(
+                f"PARI holds the elements of {self.ring}, and works only in the main thread"
+            )
         return 0
 
     cdef inline int read(self, x, unsigned char* entry) except -1:
@@ -150,8 +162,8 @@ cdef class Elements:
 
 cdef inline untracked(x):
     """
-    Hide a fresh element from the cycle collector, whose passes over millions of them would cost
-    more than making them. An element refers only to its ring.
+    Hide a fresh element, or a list of elements, from the cycle collector, whose passes over
+    millions of them would cost more than making them. They refer only to their ring.
     """
     if PyObject_IS_GC(x):
         PyObject_GC_UnTrack(<PyObject*>x)

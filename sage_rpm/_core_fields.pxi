@@ -5,6 +5,9 @@ from weakref import WeakValueDictionary
 from sage.rings.finite_rings.finite_field_base import FiniteField
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing, IntegerModRing_generic
 
+# Past this degree of an extension, Sage's own arithmetic on elements is the faster.
+cdef Py_ssize_t MAX_DEGREE = 512
+
 
 @cython.final
 @cython.internal
@@ -58,7 +61,7 @@ cdef CoreField core_field(ring):
     characteristic = int(ring.characteristic())
     modulus = ()
     if ring.order() != characteristic:
-        if characteristic >> 64:
+        if characteristic >> 64 or ring.degree() > MAX_DEGREE:
             return None
         modulus = tuple([int(c) for c in ring.modulus().list()])
     field = live_fields.get((characteristic, modulus))
@@ -87,7 +90,9 @@ cdef Elements find_elements(ring):
     if not isinstance(ring, (FiniteField, IntegerModRing_generic)):
         return None
     field = core_field(ring)
-    elements = None if field is None else best_elements(ring, field)
+    cdef Elements elements = None if field is None else best_elements(ring, field)
+    if elements is not None and not elements.usable():
+        return elements  # It can only read, so it is not kept for the threads that can do more.
     if len(recent_rings) >= MAX_RECENT_RINGS:
         recent_rings.pop(next(iter(recent_rings)), None)
     recent_rings[key] = ring, elements

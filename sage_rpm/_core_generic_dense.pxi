@@ -6,6 +6,8 @@ from sage.matrix.matrix_generic_dense cimport Matrix_generic_dense
 
 # Ctrl-C is looked for after this many entries.
 cdef Py_ssize_t RUN_LENGTH = 1 << 14
+# The cycle collector's passes over a longer list would show in the time of a call.
+cdef Py_ssize_t UNTRACKED_LENGTH = 1 << 16
 
 
 @cython.internal
@@ -25,7 +27,7 @@ cdef class GenericDenseTransfer(Transfer):
             for k in range(start, min(start + (1 << 20), count)):
                 Py_INCREF(zero)
                 PyList_SET_ITEM(entries, k, zero)
-        result._entries = entries
+        result._entries = entries if count < UNTRACKED_LENGTH else untracked(entries)
         return result
 
     cdef int load(self, Storage to, Matrix a) except -1:

@@ -3,8 +3,6 @@
 # Neither library is called: Sage makes a new element of the greatest degree, by an addition, and
 # its coefficients are then overwritten.
 
-import threading
-
 
 @cython.internal
 cdef class PolynomialElements(Elements):
@@ -16,42 +14,42 @@ cdef class PolynomialElements(Elements):
 
     def __init__(self, ring, CoreField field):
         Elements.__init__(self, ring, field)
-        self.require_usable()
         self.offset = type(self.zero).__base__.__basicsize__
         self.word_count = (field.degree + 63) // 64 if field.binary else field.degree
-        self.top = ring.gen() ** (field.degree - 1)
 
     cdef inline uint64_t* words(self, x):
         return (<uint64_t**>attributes(x, self.offset))[0]
 
-    cdef bint holds_top(self, x) except -1:
-        """Whether an element equal to ``top`` is laid out as expected."""
+    cdef uint64_t* coefficients(self, x, Py_ssize_t count) except? NULL:
+        """Where an element holds its ``count`` words, or null if it is laid out otherwise."""
         raise NotImplementedError
 
-    def layout_is_known(self):
-        if type(self.zero).__basicsize__ < self.offset + sizeof(void*):
+    cdef bint holds_power(self, x, Py_ssize_t exponent) except -1:
+        """Whether that power of the generator is laid out as expected."""
+        if type(x).__basicsize__ < self.offset + sizeof(void*):
             return False
+        cdef Py_ssize_t last = exponent // 64 if self.field.binary else exponent
+        cdef uint64_t leading = <uint64_t>1 << exponent % 64 if self.field.binary else 1
+        cdef uint64_t* words = self.coefficients(x, last + 1)
+        return words != NULL and readable(words + last, 8) and words[last] == leading
+
+    def layout_is_known(self):
+        cdef Py_ssize_t exponent = self.field.degree - 1
+        self.top = self.ring.gen() ** exponent
         first, second = self.top + self.zero, self.top + self.zero
-        return (
-            self.holds_top(first)
-            and self.holds_top(second)
-            and self.words(first) != self.words(second)
-        )
+        if not (self.holds_power(first, exponent) and self.holds_power(second, exponent)):
+            return False
+        count = self.word_count
+        return self.coefficients(first, count) != self.coefficients(second, count)
 
 
 @cython.internal
 cdef class NtlElements(PolynomialElements):
     """A GF2E points to its bits, or is null for zero. The word before them is their length."""
 
-    cdef bint holds_top(self, x) except -1:
+    cdef uint64_t* coefficients(self, x, Py_ssize_t count) except? NULL:
         cdef uint64_t* words = self.words(x)
-        return (
-            readable(words - 1, 8)
-            and words[-1] == <uint64_t>self.word_count
-            and readable(words + self.word_count - 1, 8)
-            and words[self.word_count - 1] == <uint64_t>1 << (self.field.degree - 1) % 64
-            and (self.words(self.zero) == NULL or readable(self.words(self.zero) - 1, 8))
-        )
+        return words if readable(words - 1, 8) and words[-1] == <uint64_t>count else NULL
 
     cdef Py_ssize_t read_run(self, PyObject** items, Py_ssize_t count, unsigned char* to) except -1:
         cdef Py_ssize_t k, size = self.field.size
@@ -88,28 +86,28 @@ cdef class PariElements(PolynomialElements):
     variable, ...], with a word for each coefficient or, in characteristic 2, a bit.
     """
 
-    cdef int require_usable(self) except -1:
-        if threading.current_thread() is not threading.main_thread():
-            raise RuntimeError(
-                f"PARI holds the elements of {self.ring}, and works only in the main thread"
-            )
-        return 0
-
     cdef inline uint64_t* polynomial(self, x):
         return <uint64_t*>self.words(x)[2]
 
-    cdef bint holds_top(self, x) except -1:
+    cdef uint64_t* coefficients(self, x, Py_ssize_t count) except? NULL:
         cdef uint64_t* words = self.words(x)
         if not readable(words, 24) or words[0] >> PARI_TYPE_SHIFT != PARI_FFELT:
-            return False
+            return NULL
         cdef uint64_t* polynomial = self.polynomial(x)
-        return (
+        if (
             words[1] == (PARI_F2XQ if self.field.binary else PARI_FLXQ)
             and readable(polynomial, 8)
             and polynomial[0] >> PARI_TYPE_SHIFT == PARI_VECSMALL
-            and polynomial[0] & PARI_LENGTH_MASK == <uint64_t>self.word_count + 2
-            and polynomial != self.polynomial(self.top)
-        )
+            and polynomial[0] & PARI_LENGTH_MASK == <uint64_t>count + 2
+        ):
+            return polynomial + 2
+        return NULL
+
+    def probe(self):
+        """Where PARI cannot be called, reading is proved on the elements that the ring keeps."""
+        if self.usable():
+            return Elements.probe(self)
+        return self.holds_power(self.ring.one(), 0) and self.holds_power(self.ring.gen(), 1)
 
     cdef Py_ssize_t read_run(self, PyObject** items, Py_ssize_t count, unsigned char* to) except -1:
         cdef Py_ssize_t k, d, length, size = self.field.size, width = self.field.width
@@ -146,6 +144,4 @@ cdef class PariElements(PolynomialElements):
 DIRECT_ELEMENTS[
     "sage.rings.finite_rings.element_ntl_gf2e.FiniteField_ntl_gf2eElement"
 ] = NtlElements
-DIRECT_ELEMENTS[
-    "sage.rings.finite_rings.element_pari_ffelt.FiniteFieldElement_pari_ffelt"
-] = PariElements
+DIRECT_ELEMENTS[PARI_ELEMENT] = PariElements

@@ -97,9 +97,10 @@ cdef class Storage:
     def diagonal(self):
         """Return the list of the diagonal entries, as Sage elements."""
         cdef Index k, count = min(self.matrix.rows(), self.matrix.cols())
-        self.elements.require_usable()
-        reserve(<double>count * self.elements.element_size)
-        return [self.get(k, k, self.elements) for k in range(count)]
+        cdef Elements elements = elements_of(self.elements.ring)
+        elements.require_usable()
+        reserve(<double>count * elements.element_size)
+        return [self.get(k, k, elements) for k in range(count)]
 
     def to_sage(self, parent):
         """Return a new mutable copy in ``parent``, any matrix space of this shape and field."""

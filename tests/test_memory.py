@@ -5,15 +5,7 @@ import re
 import resource
 
 import pytest
-from core_routes import (
-    DEFAULTS,
-    ORDERS,
-    factors_multiply_back,
-    field,
-    large_storage,
-    small_matrix,
-    to_sage,
-)
+from core_routes import DEFAULTS, ORDERS, field, large_storage, to_sage
 from isolation import in_child, linux_only, process_status, run_python
 from sage.matrix.constructor import matrix
 from sage.matrix.matrix_space import MatrixSpace
@@ -24,71 +16,57 @@ from sage_rpm import _core
 
 SIZE = r"\d (bytes|[kMGTPE]B)"
 
-# The address space left to a call, from too little for anything to enough for everything.
-ROOMS = [2e5, 2e6, 12e6, 60e6, 150e6, 1e9]
 
-
-def under_cap(room, work, check):
-    """What becomes of work() with that much address space left, and whether check() then holds."""
+def under_rising_caps(work):
+    """
+    Call work() with ever more address space, until it returns. Each call fails a little later than
+    the last, so this gives how many did and whether the result is that of a call with no cap.
+    """
     soft, hard = resource.getrlimit(resource.RLIMIT_AS)
-    resource.setrlimit(resource.RLIMIT_AS, (process_status("VmSize") + int(room), hard))
-    try:
-        work()
-        outcome = "done"
-    except MemoryError:
-        outcome = "MemoryError"
-    finally:
-        resource.setrlimit(resource.RLIMIT_AS, (soft, hard))
-    return outcome if check() else "a later call was wrong"
+    for failures in range(24):
+        cap = process_status("VmSize") + int(1e5 * 1.6**failures)
+        try:
+            resource.setrlimit(resource.RLIMIT_AS, (cap, hard))
+            result = work()
+        except MemoryError:
+            continue
+        finally:
+            resource.setrlimit(resource.RLIMIT_AS, (soft, hard))
+        return failures, result == work()
+    return "it never had enough"
 
 
-def outcomes_over(name, kernel):
+def finite_field_work(name):
     ring = field(name)
     n = {"GF(2)": 3000, "GF(2^127-1)": 130, "GF(2^20)": 150, "GF(3^20)": 100}.get(name, 400)
-    storage, small = large_storage(ring, n), small_matrix(ring, 5)
-
-    def work():
-        _core.set_kernel(kernel)
-        copy = _core.load(to_sage(storage, ring))
-        copy.eliminate(*DEFAULTS)
-
-    return [in_child(under_cap, room, work, lambda: factors_multiply_back(small)) for room in ROOMS]
+    storage = large_storage(ring, n)
+    return lambda: _core.load(to_sage(storage, ring)).eliminate(*DEFAULTS)
 
 
-def outcomes_over_rationals(kernel):
-    A = matrix(ZZ, 40, 40, lambda i, j: pow(i + 2, j + 40, 2**89 - 1))
-
-    def work():
-        _core.set_kernel(kernel)
-        _core.rational_factors(A, *_core.rational_pivots(A, *DEFAULTS))
-
-    def check():
-        return _core.rational_pivots(A[:3, :3], *DEFAULTS)[0] == 3
-
-    return [in_child(under_cap, room, work, check) for room in ROOMS]
+def rational_work():
+    A = matrix(ZZ, 30, 30, lambda i, j: pow(i + 2, j + 40, 2**89 - 1))
+    return lambda: _core.rational_factors(A, *_core.rational_pivots(A, *DEFAULTS))
 
 
-def print_all_outcomes():
+def print_outcomes():
     """Run by a new process, in which no library has yet taken its working memory."""
+    works = {name: finite_field_work(name) for name in ORDERS} | {"QQ": rational_work()}
     outcomes = {}
     for k, kernel in enumerate(_core.build_info()["kernels"]):
-        _core.set_num_threads(2 - k % 2)
-        for name in ORDERS:
-            outcomes[f"{name} on {kernel}"] = outcomes_over(name, kernel)
-        outcomes[f"QQ on {kernel}"] = outcomes_over_rationals(kernel)
+        _core.set_kernel(kernel)
+        for j, name in enumerate(works):
+            _core.set_num_threads(1 + (j + k) % 2)
+            outcomes[f"{name} on {kernel}"] = in_child(under_rising_caps, works[name])
     print(json.dumps(outcomes))
 
 
 @linux_only
 def test_address_space_cap():
-    result = run_python("import conftest, test_memory; test_memory.print_all_outcomes()")
+    result = run_python("import conftest, test_memory; test_memory.print_outcomes()")
     assert result.returncode == 0, result.stderr
     outcomes = json.loads(result.stdout.splitlines()[-1])
-    pattern = re.compile("((MemoryError|done) )*done")
-    assert not {
-        case: seen for case, seen in outcomes.items() if not pattern.fullmatch(" ".join(seen))
-    }
-    assert sum(seen[0] == "MemoryError" for seen in outcomes.values()) > len(outcomes) / 2
+    assert not {case: seen for case, seen in outcomes.items() if seen[1] is not True}
+    assert sum(failures > 0 for failures, _ in outcomes.values()) > len(outcomes) / 2
 
 
 @pytest.mark.parametrize("name", [*ORDERS, "ZZ", "QQ"])

@@ -4,6 +4,7 @@ import ast
 import os
 import sys
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -20,6 +21,7 @@ from core_routes import (
 from isolation import in_child, linux_only, run_python
 from sage.matrix.constructor import matrix
 
+import sage_rpm
 from sage_rpm import _core
 
 
@@ -122,14 +124,22 @@ def test_fork_while_another_thread_is_in_the_core():
         assert running.result()[0] == 2500
 
 
-def test_exit_while_a_daemon_thread_is_in_the_core():
-    result = run_python(
-        "import conftest, threading, time; from core_routes import *\n"
-        "storage = large_storage(field('GF(2^61-1)'), 3000)\n"
-        "options = (*DEFAULTS[:3], 'right_looking', 0)\n"
-        "threading.Thread(target=storage.eliminate, args=options, daemon=True).start()\n"
-        "time.sleep(0.1)"
-    )
+def start_in_threads():
+    """Run by a new process: each field is first met in a thread, and one is busy at exit."""
+    inputs = [small_matrix(field(name), 6) for name in ORDERS]
+    with ThreadPoolExecutor(2) as pool:
+        profiles = list(pool.map(sage_rpm.rank_profile_matrix, inputs))
+        decompositions = list(pool.map(sage_rpm.pluq, [A.__copy__() for A in inputs]))
+    for A, R, (P, L, U, Q) in zip(inputs, profiles, decompositions):
+        assert A.__copy__().rank_profile_matrix() == R and A == P * L * U * Q
+    storage = large_storage(field("GF(2^61-1)"), 3000)
+    options = (*DEFAULTS[:3], "right_looking", 0)
+    threading.Thread(target=storage.eliminate, args=options, daemon=True).start()
+    time.sleep(0.1)
+
+
+def test_first_use_and_exit_in_threads():
+    result = run_python("import conftest, test_threads; test_threads.start_in_threads()")
     assert result.returncode == 0, result.stderr
 
 

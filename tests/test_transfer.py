@@ -214,6 +214,8 @@ def test_supported_rings():
     big = GF(next_prime(2**64) ** 2, "a")
     for ring in ZZ, QQ, RDF, Zmod(1), Zmod(6), Zmod(49), Zmod(2**64 + 1), GF(7)["x"], big, None:
         assert not _core.supports(ring)
+    high = [GF(2**k, "a", modulus="minimal_weight") for k in (512, 513)]
+    assert [_core.supports(ring) for ring in high] == [True, False]
     with pytest.raises(TypeError, match="modulo 6"):
         _core.load(matrix(Zmod(6), 2, 2))
 
