@@ -69,8 +69,7 @@ class SageBlock:
 
     def take(self, rows: Sequence[int], cols: Sequence[int], part: Part = "all") -> SageBlock:
         source, nrows, ncols = self._matrix, self.nrows, self.ncols
-        _core.require_memory(SAGE_ENTRY_BYTES * len(rows) * len(cols))
-        result = MatrixSpace(source.base_ring(), len(rows), len(cols))(None)
+        result = zero_matrix(MatrixSpace(source.base_ring(), len(rows), len(cols)))
         inside = [(b, j) for b, j in enumerate(cols) if 0 <= j < ncols]
         for a, i in enumerate(rows):
             if 0 <= i < nrows:
@@ -124,6 +123,11 @@ def _substitute(T: Any, B: Any, lower: bool) -> Any:
     X = _substitute(T[first, first], B[first, :], lower)
     Y = _substitute(T[second, second], B[second, :] - T[second, first] * X, lower)
     return X.stack(Y) if lower else Y.stack(X)
+
+
+def zero_matrix(space: Any) -> Any:
+    """Return a mutable zero, sooner than Sage does, or a ``MemoryError`` if it cannot fit."""
+    return _core.sub_permutation(space, (), ())
 
 
 def load(matrix: Any) -> Block:

@@ -16,8 +16,9 @@ from sage.matrix.matrix_space import MatrixSpace
 from sage.misc.randstate import seed
 
 from . import _core
-from ._blocks import Block, minus_product
+from ._blocks import Block, minus_product, zero_matrix
 from ._elimination import Elimination
+from ._rings import check_matrix
 from ._routes import eliminate
 from ._sparse import nonzero_entries
 from ._strategy import DEFAULT_OPTIONS
@@ -62,11 +63,12 @@ class _Entry:
 
 def default_elimination(A: Any) -> Elimination:
     """Return the elimination of ``A`` with the default options."""
-    cache = getattr(A, "_cache", None)
-    if type(cache) is dict:
-        entry = cache.get(_KEY)
-        if type(entry) is _Entry and entry.describes(A):
-            return entry.elimination
+    check_matrix(A)
+    # Should another thread change A from here on, this dictionary is dropped with the result in it.
+    cache = A._get_cache()
+    entry = cache.get(_KEY)
+    if type(entry) is _Entry and entry.describes(A):
+        return entry.elimination
     e = eliminate(A, DEFAULT_OPTIONS)
     snapshot: Any = None
     if A.is_sparse():
@@ -75,7 +77,7 @@ def default_elimination(A: Any) -> Elimination:
         snapshot = A.__copy__()
     elif len(e.rows) * len(e.cols) <= _LARGEST_COPY:
         snapshot = _core.load(A)
-    A._get_cache()[_KEY] = _Entry(e, snapshot)
+    cache[_KEY] = _Entry(e, snapshot)
     return e
 
 
@@ -83,7 +85,7 @@ def default_elimination(A: Any) -> Elimination:
 def _probe(field: Any, size: int) -> Block:
     """Return random columns, without drawing on the user's random state."""
     width = math.ceil(_PROBE_BITS / math.log2(int(field.order())))
-    columns = MatrixSpace(field, size, width)(None)
+    columns = zero_matrix(MatrixSpace(field, size, width))
     with seed(0x50524F4245):
         columns.randomize()
     return _core.load(columns)

@@ -14,7 +14,7 @@ from sage.matrix.matrix_space import MatrixSpace
 from sage.misc.randstate import current_randstate
 
 from . import _core
-from ._blocks import SAGE_ENTRY_BYTES, Block, load, minus_product
+from ._blocks import SAGE_ENTRY_BYTES, Block, load, minus_product, zero_matrix
 from ._rings import field_of, fraction_field
 from ._sparse import nonzero_entries
 
@@ -128,7 +128,7 @@ def _random_staircase(ring: Any, ncols: int, widths: list[int], corners: Iterabl
             entries += [zero] * (ncols - width)
         result = space(entries, coerce=False)
     else:
-        result = space(None)
+        result = zero_matrix(space)
         if any(widths):
             result.randomize()
         for i, width in enumerate(widths):

@@ -9,6 +9,7 @@ from typing import Any
 from sage.matrix.matrix_space import MatrixSpace
 from sage.misc.verbose import verbose
 
+from ._blocks import zero_matrix
 from ._rings import field_of
 from ._sparse import nonzero_entries
 from ._strategy import PIVOT_KEYS, Position, Strategy, arrangement, candidates
@@ -116,7 +117,7 @@ class PlainElimination:
             entries.update(((i, j), entry) for j, entry in row.items())
         row_place = {i: place for place, i in enumerate(rows)}
         col_place = {j: place for place, j in enumerate(cols)}
-        result = MatrixSpace(self.field, len(rows), len(cols))(None)
+        result = zero_matrix(MatrixSpace(self.field, len(rows), len(cols)))
         for (i, j), entry in entries.items():
             result[row_place[i], col_place[j]] = entry
         return result

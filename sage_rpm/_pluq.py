@@ -334,7 +334,8 @@ class PLUQ:
         """
         Return the determinant of ``A``, which must be square.
 
-        OUTPUT: an element of the base ring of ``A``
+        OUTPUT: an element of the base ring of ``A``, or of its fraction field where Sage cannot
+        reduce fractions
 
         EXAMPLES::
 

@@ -36,7 +36,7 @@ def _guesses(ring: Any) -> Iterator[Description]:
         yield ("ZZ" if ring is ZZ else "QQ",)
     elif isinstance(ring, IntegerModRing_generic):
         yield "GF(p)" if isinstance(ring, FiniteField) else "Zmod", int(ring.order())
-    elif isinstance(ring, FiniteField):
+    elif isinstance(ring, FiniteField) and ring.degree() > 1:
         modulus = tuple(map(int, ring.modulus()))
         common = "GF(q)", int(ring.characteristic()), modulus, ring.variable_name()
         for implementation in (None, "pari_ffelt", "ntl"):

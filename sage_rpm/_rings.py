@@ -6,6 +6,11 @@ from typing import Any
 
 from sage.structure.element import Matrix
 
+# Lazy series and lazy reals call themselves exact, but cannot always tell a zero.
+_NOT_EXACT = ("sage.rings.lazy_", "sage.rings.real_lazy")
+# Boolean polynomial rings call themselves integral domains, though x * (x + 1) is 0.
+_NOT_DOMAINS = ("sage.rings.polynomial.pbori",)
+
 
 def check_matrix(A: Any) -> None:
     """Raise a ``TypeError`` unless ``A`` is a Sage matrix."""
@@ -16,9 +21,17 @@ def check_matrix(A: Any) -> None:
         )
 
 
+def _is_built_on(ring: Any, modules: tuple[str, ...]) -> bool:
+    """Tell whether the class of the ring, or of a ring beneath it, is from those modules."""
+    base = ring.base_ring()
+    return type(ring).__module__.startswith(modules) or (
+        base is not None and base is not ring and _is_built_on(base, modules)
+    )
+
+
 def fraction_field(ring: Any) -> Any:
     """Return the fraction field of an exact integral domain; any other ring is a ``TypeError``."""
-    if not ring.is_exact():
+    if not ring.is_exact() or _is_built_on(ring, _NOT_EXACT):
         raise TypeError(
             f"rank profiles need an exact zero test, which {ring} does not have; "
             "use change_ring() to move to an exact ring such as QQ, QQbar, GF(p) or QQ['x']"
@@ -29,7 +42,7 @@ def fraction_field(ring: Any) -> Any:
     except (AttributeError, NotImplementedError):
         pass  # fraction_field() decides
     try:
-        if ring.is_integral_domain():
+        if ring.is_integral_domain() and not _is_built_on(ring, _NOT_DOMAINS):
             return ring.fraction_field()
     except (AttributeError, NotImplementedError, TypeError, ValueError):
         pass  # Sage knows of no fraction field

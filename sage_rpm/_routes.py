@@ -108,7 +108,6 @@ def _on_sage_elements(A: Any, options: Options, upside_down: bool) -> Eliminatio
     rows, cols = plain.occupied()
 
     def factors() -> Block:
-        _core.require_memory(SAGE_ENTRY_BYTES * len(rows) * len(cols))
         return SageBlock(plain.matrix(rows, cols, packed=True))
 
     return Elimination(parent, plain.field, options, (len(plain.pivots), rows, cols), factors)

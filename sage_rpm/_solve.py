@@ -19,7 +19,11 @@ def determinant(e: Elimination) -> Any:
     ring = e.parent.base_ring()
     if e.rank < e.nrows:
         return ring.zero()
-    return ring(math.prod(e.packed.diagonal(), start=e.field(_sign(e.rows) * _sign(e.cols))))
+    value = math.prod(e.packed.diagonal(), start=e.field(_sign(e.rows) * _sign(e.cols)))
+    try:
+        return ring(value)
+    except TypeError:  # Sage cannot cancel the denominator, for want of a gcd
+        return value
 
 
 def inverse(e: Elimination) -> Any:

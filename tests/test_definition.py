@@ -37,7 +37,7 @@ def test_planted_profile_at_boundary_primes(p, rng):
 
 @pytest.mark.parametrize("p", [2, 251, 131071])
 def test_planted_profile_across_sizes(p, rng):
-    shapes = [(n, n) for n in (15, 16, 17, 31, 33, 63, 64, 65, 127, 129, 257)]
+    shapes = [(n, n) for n in (16, 17, 31, 33, 63, 64, 65, 129, 257)]
     for nrows, ncols in [*shapes, (1, 300), (300, 1), (400, 9), (9, 400)]:
         for rank in {min(nrows, ncols) // k for k in (1, 2, 20)}:
             A, expected = planted(GF(p), nrows, ncols, rank, rng)

@@ -155,6 +155,12 @@ def test_determinant_and_inverse_are_sages(name, rng):
         F.inverse()
 
 
+def test_determinant_over_several_variables():
+    x, y = ZZ["x,y"].gens()
+    F = matrix([[x + 1, y, 1], [y, x, 2], [1, 0, y]]).pluq()
+    assert F.determinant() == x * x * y - y**3 + x * y - x + 2 * y
+
+
 @pytest.mark.parametrize("name", RINGS)
 def test_solutions_are_sages(name, rng):
     ring = RINGS[name]

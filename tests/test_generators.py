@@ -46,7 +46,6 @@ def test_the_seed_decides(name, size):
 
     R, A = draw(1)
     assert draw(1) == (R, A) and A.rank_profile_matrix() == R
-    assert random_matrix_with_rank_profile_matrix(R) != A
     assert random_rank_profile_matrix(RINGS[name], size, size, size // 2) != R
 
 

@@ -9,7 +9,7 @@ from oracles import algorithm_1
 from sage.matrix.constructor import matrix
 from sage.matrix.matrix2 import Matrix
 from sage.matrix.matrix_space import MatrixSpace
-from sage.misc.sageinspect import sage_getdoc
+from sage.misc.sageinspect import sage_getdoc_original
 from sage.misc.verbose import set_verbose
 from sage.rings.complex_mpfr import ComplexField
 from sage.rings.finite_rings.finite_field_constructor import GF
@@ -18,6 +18,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.padics.factory import Qp
 from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
+from sage.rings.real_lazy import RLF
 from sage.rings.real_mpfr import RealField
 
 import sage_rpm
@@ -35,7 +36,7 @@ def test_nothing_else_is_public():
 @pytest.mark.parametrize("name", METHODS)
 def test_each_function_is_a_method_with_help(name):
     A = matrix(GF(7), [[1, 2], [3, 4]])
-    assert name in dir(A) and "EXAMPLES" in sage_getdoc(getattr(A, name))
+    assert name in dir(A) and "EXAMPLES" in sage_getdoc_original(getattr(A, name))
     assert getattr(A, name)() == getattr(sage_rpm, name)(A)
 
 
@@ -80,7 +81,7 @@ def test_pluq_is_immutable_and_prints_one_line():
 @pytest.mark.parametrize("name", METHODS)
 def test_rings_and_objects_that_are_refused(name):
     function = getattr(sage_rpm, name)
-    inexact = [RDF, RealField(), ComplexField(), Qp(5), RDF["x"], QQ[["x"]]]
+    inexact = [RDF, RealField(), ComplexField(), Qp(5), RDF["x"], QQ[["x"]], RLF, RLF["x"]]
     for ring, sparse in itertools.product([*inexact, Zmod(6), Zmod(4)["x"]], [False, True]):
         for size in (0, 2):
             with pytest.raises(TypeError, match="use change_ring") as caught:
@@ -89,6 +90,12 @@ def test_rings_and_objects_that_are_refused(name):
     for thing in (ROWS, None, QQ, matrix(QQ, ROWS).row(0)):
         with pytest.raises(TypeError, match="expected a Sage matrix"):
             function(thing)
+
+
+def test_a_ring_that_only_claims_to_be_a_domain_is_refused():
+    pbori = pytest.importorskip("sage.rings.polynomial.pbori.pbori")
+    with pytest.raises(TypeError, match="fraction field"):
+        matrix(pbori.BooleanPolynomialRing(2, "b"), 2, 2).pluq()
 
 
 @pytest.mark.parametrize(

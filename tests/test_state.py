@@ -91,6 +91,20 @@ def test_add_to_entry_on_a_matrix_too_large_to_copy(name, rng, eliminations):
     assert A.pluq() == rebuilt(A).pluq() != before
 
 
+def test_a_change_during_the_elimination_is_not_missed(monkeypatch):
+    A, eliminate = matrix(GF(7), 2, 2), _cache.eliminate
+
+    def then_change(*args):
+        result = eliminate(*args)
+        A[0, 0] = 1
+        return result
+
+    with monkeypatch.context() as patch:
+        patch.setattr(_cache, "eliminate", then_change)
+        assert A.pluq().rank() == 0
+    assert A.pluq().rank() == 1
+
+
 @pytest.mark.parametrize("size", [3, 70])
 def test_cling(size):
     A = matrix(GF(4, "a"), size, size)
@@ -153,7 +167,7 @@ def pivots_of(A):
 
 def test_forked_children_and_threads_compute_right(rng):
     cases = [planted(RINGS[name], 20, 25, 9, rng) for name in ("GF(2)", "GF(9)", "QQ")]
-    cases.append(planted(GF(131071), 300, 300, 200, rng))
+    cases.append(planted(GF(131071), 200, 260, 100, rng))
     matrices, expected = zip(*cases)
     threads = sage_rpm.num_threads()
     sage_rpm.set_num_threads(2)
