@@ -1,8 +1,15 @@
-"""A saved PLUQ loads, whichever Sage saved it."""
+"""
+A saved PLUQ loads, whichever Sage saved it.
+
+Running this file adds the fixture for the current format. A fixture is never rewritten: it
+stands for the files that users have saved.
+"""
 
 import pickle
 import pickletools
+from pathlib import Path
 
+import conftest  # noqa: F401  It starts Sage when this file is run.
 import pytest
 from sage.matrix.constructor import matrix
 from sage.misc.persist import dumps, loads
@@ -23,6 +30,7 @@ PORTABLE = {
     "GF(9)(t)": FunctionField(GF(9, "a"), "t"),
     "Frac(QQ[x])": QQ["x"].fraction_field(),
 }
+FIXTURES = Path(__file__).parent / "fixtures"
 
 
 def example(ring):
@@ -61,3 +69,25 @@ def test_a_later_format_is_refused(monkeypatch):
         saved = pickle.dumps(example(QQ).pluq())
     with pytest.raises(ValueError, match="format 99.*upgrade"):
         pickle.loads(saved)
+
+
+@pytest.mark.parametrize("version", range(1, _pickling.FORMAT_VERSION + 1))
+def test_every_format_still_loads(version):
+    saved = loads((FIXTURES / f"pluq_format_{version}.sobj").read_bytes())
+    assert {"GF(7)", "GF(9)", "QQ"} < set(saved)
+    for name, (dense, sparse) in saved.items():
+        A = example(PORTABLE[name])
+        assert dense == A.pluq() and dense.pivoting_matrix().parent() is A.parent(), name
+        assert dense.row_echelon_form(reduced=True) == A.pluq().row_echelon_form(reduced=True)
+        assert sparse == A.pluq("column", "transposition"), name
+        assert sparse.pivoting_matrix().is_sparse()
+
+
+if __name__ == "__main__":
+    examples = {name: example(ring) for name, ring in PORTABLE.items()}
+    decompositions = {
+        name: (A.pluq(), A.sparse_matrix().pluq("column", "transposition"))
+        for name, A in examples.items()
+    }
+    with (FIXTURES / f"pluq_format_{_pickling.FORMAT_VERSION}.sobj").open("xb") as file:
+        file.write(dumps(decompositions))
