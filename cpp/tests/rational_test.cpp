@@ -183,11 +183,12 @@ TEST_F(Rational, SparseMatrices) {
 }
 
 TEST_F(Rational, HugeEntries) {
-  RationalMatrix a(4, 5);
-  plant(a, 3, 2500, 1000);
-  check(a);
-  hide(a, 40, 40);
-  check(a);
+  for (int trial = 0; trial < 6; ++trial) {
+    RationalMatrix a(4, 5);
+    plant(a, 3 + trial % 3, 2600, 1 + 999 * (trial % 2), 1 + trial / 3);
+    hide(a, 10 * trial, 10 * trial);
+    check(a, strategy(trial));
+  }
 }
 
 // Modulo each of the first primes the pivot is elsewhere, and the bound is the missed entry itself.

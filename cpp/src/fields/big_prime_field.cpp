@@ -17,7 +17,7 @@
 namespace rpm {
 namespace {
 
-constexpr Index kBaseSize = 16;
+constexpr Index kBaseSize = 32;
 constexpr Index kLimbBytes = sizeof(Limb);
 // Sums of products run over tiles of about this many limbs, which stay in the cache.
 constexpr Index kTileLimbs = 16384;

@@ -74,22 +74,21 @@ class Montgomery {
       work[2 * n - 1] = column.shift();
       work[2 * n] = column.shift();
     }
-    reduce<N>(to, work);
+    reduce<N>(to, work, n + 1);
   }
 
-  // to <- sum / R, for a sum below p R in 2n + 1 limbs, which are overwritten.
+  // to <- sum / 2^(64 steps), for a sum below p 2^(64 steps). Its n + steps limbs are overwritten.
   template <int N = 0>
-  void reduce(Limb* to, Limb* sum) const {
+  [[gnu::always_inline]] void reduce(Limb* to, Limb* sum, Index steps) const {
     const Index n = limbs<N>();
     Limb overflow = 0;
-    for (Index i = 0; i <= n; ++i) {
+    for (Index i = 0; i < steps; ++i) {
       const Limb carry = add_multiple_of_p<N>(sum + i, sum[i] * opposite_inverse_);
-      const Uint128 next = Uint128{sum[i + n]} + carry + overflow;
-      sum[i + n] = static_cast<Limb>(next);
-      overflow = static_cast<Limb>(next >> 64);
+      overflow = add(sum[i + n], overflow);
+      overflow += add(sum[i + n], carry);
     }
     // What is left is below 2p.
-    const Limb borrow = difference<N>(to, sum + n + 1, prime());
+    const Limb borrow = difference<N>(to, sum + steps, prime());
     add_p_if<N>(to, borrow - overflow);
   }
 
@@ -119,15 +118,21 @@ class Montgomery {
     }
   };
 
+  // x <- x + y, and the carry. Compilers make less of the same sum in 128 bits.
+  static Limb add(Limb& x, Limb y) {
+    x += y;
+    return static_cast<Limb>(x < y);
+  }
+
   // GMP's loops, which are written out for short numbers, where calling them is most of their cost.
   template <int N>
   Limb add_multiple_of_p(Limb* x, Limb factor) const {
     if constexpr (N == 0) return mpn_addmul_1(x, prime(), limbs(), factor);
     Limb carry = 0;
     for (int i = 0; i < N; ++i) {
-      const Uint128 sum = Uint128{p_[i]} * factor + x[i] + carry;
-      x[i] = static_cast<Limb>(sum);
-      carry = static_cast<Limb>(sum >> 64);
+      const Uint128 product = Uint128{p_[i]} * factor;
+      const Limb high = static_cast<Limb>(product >> 64) + add(x[i], static_cast<Limb>(product));
+      carry = high + add(x[i], carry);
     }
     return carry;
   }
@@ -137,9 +142,10 @@ class Montgomery {
     if constexpr (N == 0) return mpn_sub_n(to, x, y, limbs());
     Limb borrow = 0;
     for (int i = 0; i < N; ++i) {
-      const Uint128 value = Uint128{x[i]} - y[i] - borrow;
-      to[i] = static_cast<Limb>(value);
-      borrow = static_cast<Limb>(value >> 127);
+      const Limb value = x[i] - y[i];
+      const Limb next = static_cast<Limb>(x[i] < y[i]) + static_cast<Limb>(value < borrow);
+      to[i] = value - borrow;
+      borrow = next;
     }
     return borrow;
   }
@@ -148,10 +154,10 @@ class Montgomery {
   template <int N>
   void add_p_if(Limb* x, Limb condition) const {
     if constexpr (N == 0) mpn_cnd_add_n(condition, x, x, prime(), limbs());
-    Uint128 sum = 0;
+    Limb carry = 0;
     for (int i = 0; i < N; ++i) {
-      sum = (sum >> 64) + x[i] + (p_[i] & -condition);
-      x[i] = static_cast<Limb>(sum);
+      carry = add(x[i], carry);
+      carry += add(x[i], p_[i] & -condition);
     }
   }
 

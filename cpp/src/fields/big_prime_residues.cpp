@@ -44,16 +44,16 @@ ResidueProduct::ResidueProduct(const ByteField& field, const Montgomery& arithme
   }
   max_depth_ = kMaxDepth;
   split_cost_ = static_cast<double>(pairs()) * (2.5 + 0.4 * static_cast<double>(n));
-  merge_cost_ = split_cost_ + 2 * arithmetic.product_cost();
+  merge_cost_ = split_cost_ + 3 * static_cast<double>(n);
 
   const auto size = static_cast<Index>(product.size());
   std::vector<Limb> cofactor(size);
-  std::vector<Limb> work(size + arithmetic.work_limbs());
+  std::vector<Limb> quotient(size + 1);
   std::vector<Limb> value(n);
   cofactors_.resize((pairs() + 1) * n);
-  const auto keep = [&](Index t, const std::vector<Limb>& x) {
-    mpn_tdiv_qr(work.data(), value.data(), 0, x.data(), size, arithmetic.prime(), n);
-    arithmetic.times_r(value.data(), value.data(), work.data());
+  const auto keep = [&](Index t, std::vector<Limb> x) {
+    x.insert(x.begin(), 0);
+    mpn_tdiv_qr(quotient.data(), value.data(), 0, x.data(), size + 1, arithmetic.prime(), n);
     if (t < pairs()) {
       mpn_sub_n(value.data(), arithmetic.prime(), value.data(), n);
     }
@@ -115,10 +115,10 @@ void ResidueProduct::merge_limbs(Block row, Block planes) const {
   constexpr Index kGroup = 32;
   const Index n = arithmetic_.limbs<N>();
   const Index terms = pairs() + 1;
-  const Scratch memory((kGroup * terms + 3 * n + 1) * Index{sizeof(Limb)});
+  const Scratch memory((kGroup * terms + 2 * n + 1) * Index{sizeof(Limb)});
   Limb* const digits = memory.as<Limb>();
   Limb* const sum = digits + kGroup * terms;
-  Limb* const value = sum + 2 * n + 1;
+  Limb* const value = sum + n + 1;
   for (Index j = 0; j < row.cols; j += kGroup) {
     const Index group = std::min(kGroup, row.cols - j);
     // The sum of y_t / Q_t lies within 1/4 below an integer, and is off by far less than 1/8.
@@ -151,8 +151,7 @@ void ResidueProduct::merge_limbs(Block row, Block planes) const {
         column >>= 64;
       }
       sum[n] = static_cast<Limb>(column);
-      std::fill_n(sum + n + 1, n, 0);
-      arithmetic_.reduce<N>(value, sum);
+      arithmetic_.reduce<N>(value, sum, 1);
       arithmetic_.subtract<N>(row.split(n).at<Limb>(0) + (j + e) * n, value);
     }
   }

@@ -48,7 +48,7 @@ class ResidueProduct final : public PlaneProduct {
   // y', then y_t = y q' + y' q.
   std::vector<Limb> left_weights_;
   std::vector<Limb> right_weights_;
-  // For each i, limb i of -M_t R for each t, and then of M R, all modulo p.
+  // For each i, limb i of -2^64 M_t for each t, and then of 2^64 M, all modulo p.
   std::vector<Limb> cofactors_;
 };
 

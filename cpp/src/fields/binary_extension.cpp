@@ -80,12 +80,12 @@ class BinaryExtension final : public ExtensionField {
     }
   }
 
-  void read(mp_limb_t* to, Block entry) const override {
+  void read(std::uint64_t* to, Block entry) const override {
     const unsigned char* const source = bytes(entry, 0);
     for (Index i = 0; i < degree(); ++i) to[i] = (source[i / 8] >> (i % 8)) & 1;
   }
 
-  void write(Block entry, const mp_limb_t* from) const override {
+  void write(Block entry, const std::uint64_t* from) const override {
     clear(entry);
     unsigned char* const target = bytes(entry, 0);
     for (Index i = 0; i < degree(); ++i) target[i / 8] |= from[i] << (i % 8);

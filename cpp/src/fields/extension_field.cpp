@@ -14,7 +14,7 @@
 namespace rpm {
 namespace {
 
-constexpr Index kBaseSize = 4;
+constexpr Index kBaseSize = 16;
 
 // The matrix made k times as tall is built a tile at a time.
 constexpr Index kTileRows = 1024;
@@ -149,9 +149,9 @@ void ExtensionField::negate(Block x) const { base_->negate(x.split(parts_)); }
 void ExtensionField::invert(Block to, Block entry) const {
   const Index k = degree();
   require_memory(1024 * static_cast<double>(k));
-  std::vector<mp_limb_t> coefficients(k);
+  Coefficients coefficients(k);
   read(coefficients.data(), entry);
-  Polynomial value(p_, {coefficients.begin(), coefficients.end()});
+  Polynomial value(p_, coefficients);
   Polynomial inverse(p_, {});
   nmod_poly_invmod(inverse.get(), value.get(), Polynomial(p_, modulus_).get());
   for (Index i = 0; i < k; ++i) coefficients[i] = nmod_poly_get_coeff_ui(inverse.get(), i);

@@ -32,8 +32,8 @@ class ExtensionField : public ByteField {
   // block.
   virtual void spread_coefficients(Block to, Block row) const = 0;
   // Between an entry and its degree() coefficients.
-  virtual void read(mp_limb_t* coefficients, Block entry) const = 0;
-  virtual void write(Block entry, const mp_limb_t* coefficients) const = 0;
+  virtual void read(std::uint64_t* coefficients, Block entry) const = 0;
+  virtual void write(Block entry, const std::uint64_t* coefficients) const = 0;
 
  private:
   void submul_by_multiples(Block c, Block a, Block b) const;

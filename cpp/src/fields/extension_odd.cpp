@@ -97,11 +97,11 @@ class OddExtension final : public ExtensionField {
     }
   }
 
-  void read(mp_limb_t* to, Block entry) const override {
+  void read(std::uint64_t* to, Block entry) const override {
     std::copy_n(coefficients(entry, 0), degree(), to);
   }
 
-  void write(Block entry, const mp_limb_t* from) const override {
+  void write(Block entry, const std::uint64_t* from) const override {
     std::copy_n(from, degree(), coefficients(entry, 0));
   }
 

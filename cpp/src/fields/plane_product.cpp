@@ -21,9 +21,9 @@ Index step_for(Index size, Index limit) { return (size - 1) / ((size - 1) / limi
 
 double word_term_cost(std::uint64_t p) {
   if (p >> 16 == 0) {
-    return p >> 8 == 0 ? 0.012 : 0.025;
+    return p >> 7 == 0 ? 0.009 : p >> 13 == 0 ? 0.016 : 0.032;
   }
-  return p >> 23 == 0 ? 0.045 : p >> 50 == 0 ? 0.2 : 0.4;
+  return p >> 23 == 0 ? 0.06 : p >> 50 == 0 ? 0.2 : 0.4;
 }
 
 // The planes of a tile. Each is one row of `all`, which holds the tile's rows end to end.

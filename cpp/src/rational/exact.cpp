@@ -4,19 +4,46 @@
 
 namespace rpm {
 
+namespace {
+
+// Entries are kept small by taking out every common factor. Beyond this size a gcd is too dear, and
+// only the factor that Bareiss's elimination predicts is taken out, for as long as it is there.
+constexpr Index kHugeLimbs = 256;
+
+bool divide_if_possible(fmpz* x, Index count, const fmpz* divisor, Meter& meter) {
+  const bool possible = std::all_of(x, x + count, [&](const fmpz& entry) {
+    meter.multiply(1, limbs_of(&entry));
+    return fmpz_divisible(&entry, divisor) != 0;
+  });
+  if (possible) {
+    divide_exactly(x, count, 1, divisor, meter);
+  }
+  return possible;
+}
+
+}  // namespace
+
 void cancel_entry(IntegerMatrix& a, Index i, Index k, fmpz* multiplier, fmpz* divisor,
                   Meter& meter) {
   fmpz* const row = a.at(i, 0);
   const fmpz* const pivot_row = a.at(k, 0);
   Integer factor;
   const Index size = std::max(limbs_of(row + k), limbs_of(pivot_row + k));
-  meter.multiply(kGcd, size);
-  fmpz_gcd(divisor, row + k, pivot_row + k);
-  if (fmpz_sgn(pivot_row + k) < 0) {
-    fmpz_neg(divisor, divisor);
+  const bool huge = size > kHugeLimbs;
+  meter.multiply(huge ? 1 : kGcd, size);
+  Integer common(1);
+  if (!huge) {
+    fmpz_gcd(common, row + k, pivot_row + k);
   }
-  fmpz_divexact(multiplier, pivot_row + k, divisor);
-  fmpz_divexact(factor, row + k, divisor);
+  if (fmpz_sgn(pivot_row + k) < 0) {
+    fmpz_neg(common, common);
+  }
+  fmpz_one(divisor);
+  if (fmpz_is_zero(multiplier) == 0) {
+    fmpz_swap(divisor, multiplier);
+  }
+  fmpz_divexact(multiplier, pivot_row + k, common);
+  fmpz_divexact(factor, row + k, common);
   fmpz_zero(row + k);
 
   const bool grows = fmpz_is_one(multiplier) == 0;
@@ -31,7 +58,9 @@ void cancel_entry(IntegerMatrix& a, Index i, Index k, fmpz* multiplier, fmpz* di
     }
   }
   meter.spend(2 * static_cast<double>(a.cols() - k), 0);
-  remove_content(divisor, row + k + 1, a.cols() - k - 1, 1, meter);
+  if (!huge || !divide_if_possible(row + k + 1, a.cols() - k - 1, divisor, meter)) {
+    remove_content(divisor, row + k + 1, a.cols() - k - 1, 1, meter);
+  }
 }
 
 double exact_budget(const ModularElimination& model, const std::vector<double>& bits, Index steps,

@@ -11,8 +11,8 @@
 
 namespace rpm {
 
-// row i <- (multiplier * row i - a multiple of row k) / divisor, which makes entry (i, k) zero and
-// leaves the row with no common factor. Both rows are zero left of column k.
+// row i <- (multiplier * row i - a multiple of row k) / divisor, which makes entry (i, k) zero.
+// Both rows are zero left of column k. `multiplier` comes in as the last one of row i, or 0.
 void cancel_entry(IntegerMatrix& a, Index i, Index k, fmpz* multiplier, fmpz* divisor,
                   Meter& meter);
 

@@ -1,11 +1,10 @@
 // The factors over Q, once the pivots are known.
-#include <flint/nmod.h>
-
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 #include <stdexcept>
 
+#include "kernels/modulus.hpp"
 #include "rational/exact.hpp"
 #include "rational/hadamard.hpp"
 #include "rational/modular.hpp"
@@ -82,7 +81,7 @@ class Factorization {
       meter_.multiply(kGcd, std::max(limbs_of(scales.at(0, i)), limbs_of(a.at(i, j))));
       fmpq_mul_fmpz(lu_.at(i, j), scales.at(0, i), a.at(i, j));
     };
-    Integer multiplier;
+    IntegerMatrix multipliers(1, a.rows());
     Integer divisor;
     for (Index k = 0; k < rank(); ++k) {
       for (Index j = k; j < a.cols(); ++j) {
@@ -97,9 +96,9 @@ class Factorization {
         write(i, k);
         work.multiply(2 * kGcd, std::max(limbs_of(lu_.at(i, k)), limbs_of(lu_.at(k, k))) / 2 + 1);
         fmpq_div(lu_.at(i, k), lu_.at(i, k), lu_.at(k, k));
-        cancel_entry(a, i, k, multiplier, divisor, work);
+        cancel_entry(a, i, k, multipliers.at(0, i), divisor, work);
         fmpq_mul_fmpz(scales.at(0, i), scales.at(0, i), divisor);
-        fmpq_div_fmpz(scales.at(0, i), scales.at(0, i), multiplier);
+        fmpq_div_fmpz(scales.at(0, i), scales.at(0, i), multipliers.at(0, i));
         if (work.spent() > budget) {
           return false;
         }
@@ -132,29 +131,27 @@ class Factorization {
 
   // Garner's step, for the minors of size above `done`. They stay within half the modulus of zero.
   void absorb(IntegerMatrix& minors, fmpz* modulus, const ModularElimination& image, Index done) {
-    nmod_t mod;
-    nmod_init(&mod, image.prime);
+    const Modulus mod(image.prime);
     std::vector<mp_limb_t> leading{1};
     for (Index k = 0; k < rank(); ++k) {
-      leading.push_back(nmod_mul(leading[k], image.at(k, k), mod));
+      leading.push_back(mod.mul(leading[k], image.at(k, k)));
     }
-    const mp_limb_t inverse = nmod_inv(fmpz_fdiv_ui(modulus, mod.n), mod);
+    const mp_limb_t inverse = mod.inverse(fmpz_fdiv_ui(modulus, mod.p));
     const Index limbs = limbs_of(modulus) + 1;
     for (Index i = done; i < a_.rows(); ++i) {
       for (Index j = done; j < (i < rank() ? a_.cols() : rank()); ++j) {
         fmpz* const minor = minors.at(i, j);
         meter_.pass(limbs);
-        const mp_limb_t value = nmod_mul(image.at(i, j), leading[j < i ? j + 1 : i], mod);
-        const mp_limb_t digit =
-            nmod_mul(nmod_sub(value, fmpz_fdiv_ui(minor, mod.n), mod), inverse, mod);
-        if (digit > mod.n / 2) {
-          fmpz_submul_ui(minor, modulus, mod.n - digit);
+        const mp_limb_t value = mod.mul(image.at(i, j), leading[j < i ? j + 1 : i]);
+        const mp_limb_t digit = mod.mul(mod.sub(value, fmpz_fdiv_ui(minor, mod.p)), inverse);
+        if (digit > mod.p / 2) {
+          fmpz_submul_ui(minor, modulus, mod.p - digit);
         } else {
           fmpz_addmul_ui(minor, modulus, digit);
         }
       }
     }
-    fmpz_mul_ui(modulus, modulus, mod.n);
+    fmpz_mul_ui(modulus, modulus, mod.p);
   }
 
   // Divides the minors from (i, j) to the end of the row, or of the column, by d. Whatever one of

@@ -33,6 +33,16 @@ IntegerMatrix::~IntegerMatrix() {
   }
 }
 
+void divide_exactly(fmpz* x, Index count, Index step, const fmpz* divisor, Meter& meter) {
+  for (Index t = 0; t < count; ++t) {
+    fmpz* const entry = x + t * step;
+    if (fmpz_is_zero(entry) == 0) {
+      meter.multiply(1, limbs_of(entry));
+      fmpz_divexact(entry, entry, divisor);
+    }
+  }
+}
+
 void remove_content(fmpz* content, fmpz* x, Index count, Index step, Meter& meter) {
   fmpz_zero(content);
   for (Index t = 0; t < count && fmpz_is_one(content) == 0; ++t) {
@@ -50,14 +60,8 @@ void remove_content(fmpz* content, fmpz* x, Index count, Index step, Meter& mete
   checkpoint(static_cast<double>(count));
   if (fmpz_cmp_ui(content, 1) <= 0) {
     fmpz_one(content);
-    return;
-  }
-  for (Index t = 0; t < count; ++t) {
-    fmpz* const entry = x + t * step;
-    if (fmpz_is_zero(entry) == 0) {
-      meter.multiply(1, limbs_of(entry));
-      fmpz_divexact(entry, entry, content);
-    }
+  } else {
+    divide_exactly(x, count, step, content, meter);
   }
 }
 

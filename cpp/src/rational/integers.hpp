@@ -85,7 +85,9 @@ class IntegerMatrix {
   std::vector<fmpz> entries_;
 };
 
-// Divides `count` numbers that are `step` apart by their gcd, and gives it; 1 if they are all zero.
+// Divides `count` numbers that are `step` apart.
+void divide_exactly(fmpz* x, Index count, Index step, const fmpz* divisor, Meter& meter);
+// Divides them by their gcd, and gives it; 1 if they are all zero.
 void remove_content(fmpz* content, fmpz* x, Index count, Index step, Meter& meter);
 
 // Entry (i, j) of a rational matrix as row_scales[i] * integers(i, j) * col_scales[j]. Scaling

@@ -1,11 +1,12 @@
 #include "rational/modular.hpp"
 
-#include <flint/nmod.h>
 #include <flint/ulong_extras.h>
 
 #include <algorithm>
 #include <cmath>
 #include <utility>
+
+#include "kernels/modulus.hpp"
 
 namespace rpm {
 namespace {
@@ -13,19 +14,18 @@ namespace {
 constexpr double kPrimeBits = 23;
 
 // Reads x and allocates nothing, so any thread may call it.
-inline mp_limb_t residue(const fmpz* x, const nmod_t& mod) {
+inline mp_limb_t residue(const fmpz* x, const Modulus& mod) {
   const auto word = static_cast<mp_limb_t>(*x);
-  const mp_limb_t shifted = word + (*x < 0 ? mod.n : 0);
+  const mp_limb_t shifted = word + (*x < 0 ? mod.p : 0);
   if (COEFF_IS_MPZ(*x)) {
     checkpoint(20 + static_cast<double>(fmpz_size(x)));
-    return fmpz_fdiv_ui(x, mod.n);
+    return fmpz_fdiv_ui(x, mod.p);
   }
-  if (shifted < mod.n) {
+  if (shifted < mod.p) {
     return shifted;
   }
-  mp_limb_t rest = *x < 0 ? -word : word;
-  NMOD_RED(rest, rest, mod);
-  return *x < 0 ? nmod_neg(rest, mod) : rest;
+  const mp_limb_t rest = mod.reduce(*x < 0 ? -word : word);
+  return *x < 0 ? mod.sub(0, rest) : rest;
 }
 
 // `fill(row, i, mod)` writes the residues of row i, whose type suits the prime.
@@ -33,8 +33,7 @@ template <class Fill>
 ModularElimination eliminate(Index rows, Index cols, Prime p, const Options& options,
                              const Fill& fill) {
   ModularElimination result{p, Matrix(prime_field(p), rows, cols), {}};
-  nmod_t mod;
-  nmod_init(&mod, p);
+  const Modulus mod(p);
   parallel_ranges(rows, 1 + 3 * static_cast<double>(cols), [&](Index first, Index count) {
     for (Index i = first; i < first + count; ++i) {
       if (p < kWidePrimes) {
@@ -62,7 +61,7 @@ Prime next_prime(Prime p) {
 
 ModularElimination eliminate_modulo(const IntegerMatrix& a, Prime p, const Options& options) {
   const Index n = a.cols();
-  return eliminate(a.rows(), n, p, options, [&](auto* row, Index i, const nmod_t mod) {
+  return eliminate(a.rows(), n, p, options, [&](auto* row, Index i, const Modulus mod) {
     const fmpz* const source = a.at(i, 0);
     for (Index j = 0; j < n; ++j) {
       row[j] = residue(source + j, mod);
@@ -72,17 +71,17 @@ ModularElimination eliminate_modulo(const IntegerMatrix& a, Prime p, const Optio
 
 ModularElimination eliminate_modulo(const fmpq_mat_t a, Prime p, const Options& options) {
   const Index n = fmpq_mat_ncols(a);
-  return eliminate(fmpq_mat_nrows(a), n, p, options, [&](auto* row, Index i, const nmod_t mod) {
+  return eliminate(fmpq_mat_nrows(a), n, p, options, [&](auto* row, Index i, const Modulus mod) {
     // Each numerator is multiplied by the denominators on its left, then by those on its right.
     mp_limb_t left = 1;
     for (Index j = 0; j < n; ++j) {
-      row[j] = nmod_mul(left, residue(fmpq_mat_entry_num(a, i, j), mod), mod);
-      left = nmod_mul(left, residue(fmpq_mat_entry_den(a, i, j), mod), mod);
+      row[j] = mod.mul(left, residue(fmpq_mat_entry_num(a, i, j), mod));
+      left = mod.mul(left, residue(fmpq_mat_entry_den(a, i, j), mod));
     }
     mp_limb_t right = 1;
     for (Index j = n - 1; j >= 0; --j) {
-      row[j] = nmod_mul(right, row[j], mod);
-      right = nmod_mul(right, residue(fmpq_mat_entry_den(a, i, j), mod), mod);
+      row[j] = mod.mul(right, row[j]);
+      right = mod.mul(right, residue(fmpq_mat_entry_den(a, i, j), mod));
     }
   });
 }

@@ -186,13 +186,13 @@ class Prover {
         return false;
       }
     }
-    Integer multiplier;
+    IntegerMatrix multipliers(1, a.rows());
     Integer divisor;
     const Index steps = steps_in_doubt(pivots);
     for (Index k = 0; k + 1 < steps; ++k) {
       for (Index i = k + 1; i < a.rows(); ++i) {
         if (fmpz_is_zero(a.at(i, k)) == 0) {
-          cancel_entry(a, i, k, multiplier, divisor, meter_);
+          cancel_entry(a, i, k, multipliers.at(0, i), divisor, meter_);
           if (is_lost(*divisor) || loses(i, k) || meter_.spent() > limit) {
             return false;
           }

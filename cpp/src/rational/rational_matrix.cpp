@@ -8,7 +8,7 @@ namespace {
 // `limb` holds the value if FLINT keeps it in a word.
 void view_integer(mpz_ptr view, mp_limb_t* limb, const fmpz* x) {
   if (COEFF_IS_MPZ(*x)) {
-    *view = *COEFF_TO_PTR(*x);
+    *view = *reinterpret_cast<mpz_srcptr>(COEFF_TO_PTR(*x));
   } else {
     *limb = static_cast<mp_limb_t>(*x < 0 ? -*x : *x);
     mpz_roinit_n(view, limb, *x < 0 ? -1 : 1);
