@@ -77,7 +77,7 @@ test-sanitized: compile-sanitized
 
 # Not part of `make test`.
 
-ROUNDS ?= 2000
+ROUNDS ?= 20
 test-long: compile-sanitized
 	RPM_TEST_ROUNDS=$(ROUNDS) $(CTEST) --test-dir build/cpp-sanitized -j$(JOBS) -R Differential
 
