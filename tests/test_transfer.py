@@ -210,6 +210,15 @@ def test_entries_that_were_never_coerced():
         _core.load(MatrixSpace(ring, 1, 1)([object()], coerce=False))
 
 
+@pytest.mark.parametrize("p", [7, 251, 65521, 131071])
+@pytest.mark.parametrize("position", [0, 199])
+def test_residues_that_were_never_reduced(p, position):
+    entries = [ZZ(p - 1)] * 200
+    entries[position] = ZZ(p)
+    with pytest.raises(ValueError, match="not reduced"):
+        _core.load(MatrixSpace(GF(p), 2, 100)(entries, coerce=False))
+
+
 def test_supported_rings():
     big = GF(next_prime(2**64) ** 2, "a")
     for ring in ZZ, QQ, RDF, Zmod(1), Zmod(6), Zmod(49), Zmod(2**64 + 1), GF(7)["x"], big, None:
