@@ -89,14 +89,14 @@ class Sage:
     """The Sage to build for. It is asked in a child process, outside pip's build isolation."""
 
     QUESTION = """
-import importlib.util, json, sys
+import importlib.util, json, pathlib, sys
 import sage.env, sage.version
 for part in "sage.matrix", "cysignals":
     importlib.import_module(part)
 print(json.dumps({
     "version": sage.version.version,
     "prefixes": [sage.env.SAGE_LOCAL or sys.prefix, sys.prefix],
-    "path": [entry for entry in sys.path if entry],
+    "path": [*filter(None, sys.path), str(pathlib.Path(sage.env.__file__).parents[1])],
     "has_cython": importlib.util.find_spec("Cython") is not None,
 }))
 """
@@ -124,7 +124,7 @@ print(json.dumps({
         inside = ["sage", "sage/cpython", "sage/ext", "sage/rings/finite_rings", "cysignals"]
         self.include_flags = [
             f"-I{directory}"
-            for entry in facts["path"]
+            for entry in dict.fromkeys(facts["path"])
             if any(Path(entry, name).is_dir() for name in inside)
             for directory in [entry, *(Path(entry, name) for name in inside)]
         ]

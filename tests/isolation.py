@@ -14,9 +14,9 @@ linux_only = pytest.mark.skipif(sys.platform != "linux", reason="reads /proc")
 def run_python(code, **variables):
     """Run code in a new Python that can import the test modules; None removes a variable."""
     env = {name: value for name, value in {**os.environ, **variables}.items() if value is not None}
-    prelude = f"import sys; sys.path.insert(0, {str(Path(__file__).parent)!r})\n"
-    command = [sys.executable, "-c", prelude + code]
-    return subprocess.run(command, env=env, capture_output=True, text=True, timeout=240)
+    command = [sys.executable, "-c", code]
+    here = Path(__file__).parent
+    return subprocess.run(command, cwd=here, env=env, capture_output=True, text=True, timeout=240)
 
 
 def in_child(function, *args):

@@ -56,7 +56,7 @@ def test_missing_sage(tmp_path):
 )
 def test_import_asks_for_a_rebuild(change, reason):
     result = run_python(
-        f"{change}\ntry:\n    import sage_rpm\nexcept ImportError as error:\n"
+        f"import sys\n{change}\ntry:\n    import sage_rpm\nexcept ImportError as error:\n"
         "    print(error, 'sage_rpm._core' in sys.modules)"
     )
     assert reason in result.stdout and "rebuild" in result.stdout
