@@ -24,6 +24,10 @@ cdef dict DIRECT_ELEMENTS = {}
 cdef str PARI_ELEMENT = "sage.rings.finite_rings.element_pari_ffelt.FiniteFieldElement_pari_ffelt"
 
 
+cdef bint in_main_thread() except -1:
+    return threading.current_thread() is threading.main_thread()
+
+
 @cython.internal
 cdef class Elements:
     """The conversions for one ring."""
@@ -96,7 +100,7 @@ cdef class Elements:
 
     cdef bint usable(self) except -1:
         """Whether this thread can compute with the elements. PARI crashes in all but one."""
-        return not self.in_pari or threading.current_thread() is threading.main_thread()
+        return not self.in_pari or in_main_thread()
 
     cdef int require_usable(self) except -1:
         if not self.usable():

@@ -93,7 +93,8 @@ cdef Elements find_elements(ring):
     cdef Elements elements = None if field is None else best_elements(ring, field)
     if elements is not None and not elements.usable():
         return elements  # It can only read, so it is not kept for the threads that can do more.
-    if len(recent_rings) >= MAX_RECENT_RINGS:
+    # What is dropped may hold elements of PARI's, which no other thread can free.
+    while len(recent_rings) >= MAX_RECENT_RINGS and in_main_thread():
         recent_rings.pop(next(iter(recent_rings)), None)
     recent_rings[key] = ring, elements
     return elements

@@ -3,6 +3,8 @@
 # Neither library is called: Sage makes a new element of the greatest degree, by an addition, and
 # its coefficients are then overwritten.
 
+from cysignals.signals cimport sig_block, sig_check, sig_unblock
+
 
 @cython.internal
 cdef class PolynomialElements(Elements):
@@ -127,7 +129,13 @@ cdef class PariElements(PolynomialElements):
         return count
 
     cdef make(self, const unsigned char* entry):
-        x = self.top + self.zero
+        # The addition runs under sig_on(), and in Sage 9 a jump out of it can corrupt PARI's heap.
+        sig_block()
+        try:
+            x = self.top + self.zero
+        finally:
+            sig_unblock()
+        sig_check()
         cdef uint64_t* polynomial = self.polynomial(x)
         cdef Py_ssize_t d, length = 0, width = self.field.width
         if self.field.binary:

@@ -1,6 +1,7 @@
 """Python threads, forks, and the environment variables."""
 
 import ast
+import gc
 import os
 import sys
 import threading
@@ -19,10 +20,20 @@ from core_routes import (
     to_sage,
 )
 from isolation import in_child, linux_only, run_python
+from sage.arith.misc import primes
 from sage.matrix.constructor import matrix
+from sage.rings.finite_rings.finite_field_constructor import GF
 
 import sage_rpm
 from sage_rpm import _core
+
+
+@pytest.fixture(autouse=True)
+def no_collection_in_threads():
+    """Sage corrupts PARI's heap if another thread frees its elements, as a collection may."""
+    gc.disable()
+    yield
+    gc.enable()
 
 
 def pivots_of(A):
@@ -45,6 +56,18 @@ def test_pari_is_not_called_from_another_thread():
     A = small_matrix(field("GF(3^20)"), 4)
     with ThreadPoolExecutor(1) as pool, pytest.raises(RuntimeError, match="main thread"):
         pool.submit(eliminated, A).result()
+
+
+def test_another_thread_drops_no_ring():
+    """Dropping one that PARI holds would free elements there."""
+    ring = GF(5**12, "b")
+    assert _core.supports(ring)
+    references = sys.getrefcount(ring)
+    others = [GF(p) for p in primes(3000, 3500)]
+    with ThreadPoolExecutor(1) as pool:
+        assert all(pool.map(_core.supports, others))
+    assert sys.getrefcount(ring) == references
+    assert _core.supports(GF(3511)) and sys.getrefcount(ring) < references
 
 
 def test_other_threads_run_during_an_elimination():
@@ -126,6 +149,7 @@ def test_fork_while_another_thread_is_in_the_core():
 
 def start_in_threads():
     """Run by a new process: each field is first met in a thread, and one is busy at exit."""
+    gc.disable()
     inputs = [small_matrix(field(name), 6) for name in ORDERS]
     with ThreadPoolExecutor(2) as pool:
         profiles = list(pool.map(sage_rpm.rank_profile_matrix, inputs))
