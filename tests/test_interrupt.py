@@ -112,6 +112,17 @@ def test_writing_a_sage_matrix(name, n, sparse):
     assert_stops(lambda: to_sage(storage, field(name), sparse=sparse), delay=0.1)
 
 
+def test_pari_survives_interruption_at_any_moment():
+    ring, rng = field("GF(3^20)"), random.Random(0)
+    storage = large_storage(ring, 300)
+    expected = to_sage(storage, ring)
+    for _ in range(2000):
+        assert_stops(partial(storage.to_sage, expected.parent()), rng.uniform(3e-4, 6e-4))
+    assert to_sage(storage, ring) == expected
+    # cysignals keeps this frame until the next alarm, which PARI repeats if it then frees anything.
+    del expected
+
+
 def test_reading_a_sage_matrix():
     space = matrix(field("GF(2^61-1)"), 1, 1).matrix_space(1500, 1500)
     A = space([7] * 1500**2, coerce=False)  # each entry must be converted by Sage
