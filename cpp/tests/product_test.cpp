@@ -206,6 +206,21 @@ TEST_P(Product, Bits) {
   }
 }
 
+TEST_P(Product, TransposesSquaresOfBits) {
+  oracle::Random random(11);
+  rpm::BitSquares before{};
+  for (auto& line : before.lines) {
+    std::generate(line.begin(), line.end(), std::ref(random));
+  }
+  rpm::BitSquares expected{};
+  for (Index t = 0; t < 64 * 64 * rpm::BitSquares::kCount; ++t) {
+    expected.lines[t % 64][t / 4096] |= (before.lines[t / 64 % 64][t / 4096] >> t % 64 & 1)
+                                        << t / 64 % 64;
+  }
+  GetParam()->bits.transpose(before);
+  EXPECT_EQ(before.lines, expected.lines);
+}
+
 std::vector<const Kernel*> kernels_to_test() {
   std::vector<const Kernel*> all = rpm::usable_kernels();
   all.push_back(avx512_model());

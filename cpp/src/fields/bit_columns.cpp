@@ -1,83 +1,89 @@
 // A strip of 64 rows is transposed, 64 x 64 bits at a time, so that a column is one word.
 #include "fields/bit_columns.hpp"
 
-#include <array>
+#include <cstring>
 
 #include "fields/bits.hpp"
+#include "kernels/kernel.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
 
 namespace rpm {
 namespace {
 
-// Squares side by side: word w of line i belongs to square w. They are transposed together, which
-// takes vector operations but no shuffles.
-constexpr Index kSquares = 8;
-constexpr Index kChunkBits = 64 * kSquares;
-using Chunk = std::array<std::array<std::uint64_t, kSquares>, 64>;
+constexpr Index kChunkBits = 64 * BitSquares::kCount;
+constexpr Index kChunkBytes = kChunkBits / 8;
 
-template <int kHalf>
-void exchange(std::array<std::uint64_t, kSquares>& upper,
-              std::array<std::uint64_t, kSquares>& lower) {
-  constexpr std::uint64_t kMask = ~std::uint64_t{0} / ((std::uint64_t{1} << kHalf) + 1);
-  for (Index w = 0; w < kSquares; ++w) {
-    const std::uint64_t differ = (upper[w] >> kHalf ^ lower[w]) & kMask;
-    upper[w] ^= differ << kHalf;
-    lower[w] ^= differ;
+// A strip is cut into chunks along the words of its matrix, so that whole chunks move unshifted.
+// Position t of the strip is column t - skew of the block.
+class Chunks {
+ public:
+  explicit Chunks(Block x) : x_(x), skew_(x.col & 63) {}
+
+  [[nodiscard]] Index skew() const { return skew_; }
+  [[nodiscard]] Index count() const { return (skew_ + x_.cols + kChunkBits - 1) / kChunkBits; }
+  // The positions of chunk k that are in the block.
+  [[nodiscard]] Index begin(Index k) const { return std::max(k * kChunkBits, skew_); }
+  [[nodiscard]] Index end(Index k) const { return std::min((k + 1) * kChunkBits, skew_ + x_.cols); }
+
+  // Reads the columns of chunk k, of at most 64 rows from `top` on.
+  void read(BitSquares& to, Index top, Index k) const {
+    const Index rows = std::min<Index>(64, x_.rows - top);
+    const Index bytes = 8 * words_for(end(k) - k * kChunkBits);
+    if (rows < 64 || bytes < kChunkBytes) {
+      to = {};
+    }
+    for (Index i = 0; i < rows; ++i) {
+      if (bytes == kChunkBytes) {
+        std::memcpy(to.lines[i].data(), words(top + i, k), kChunkBytes);
+      } else {
+        std::memcpy(to.lines[i].data(), words(top + i, k), bytes);
+      }
+    }
+    transpose_(to);
   }
-}
 
-// Exchanges the off-diagonal quarters of every square of 2 * kHalf lines, then of their quarters.
-template <int kHalf = 32>
-void transpose_squares(Chunk& chunk) {
-  for (Index top = 0; top < 64; top += 2 * kHalf) {
-    for (Index i = top; i < top + kHalf; ++i) {
-      exchange<kHalf>(chunk[i], chunk[i + kHalf]);
+  void write(BitSquares& from, Index top, Index k) const {
+    transpose_(from);
+    const Index at = begin(k) - k * kChunkBits;
+    const Index bits = end(k) - begin(k);
+    for (Index i = 0; i < std::min<Index>(64, x_.rows - top); ++i) {
+      if (bits == kChunkBits) {
+        std::memcpy(words(top + i, k), from.lines[i].data(), kChunkBytes);
+      } else {
+        copy_bits(words(top + i, k), at, from.lines[i].data(), at, bits);
+      }
     }
   }
-  if constexpr (kHalf > 1) {
-    transpose_squares<kHalf / 2>(chunk);
-  }
-}
 
-std::uint64_t& column_of(Chunk* chunks, Index j) {
-  return chunks[j / kChunkBits][j & 63][j >> 6 & (kSquares - 1)];
-}
-
-// The columns of a block of at most 64 rows and kChunkBits columns.
-void read_columns(Chunk& chunk, Block x) {
-  if (x.rows < 64 || x.cols < kChunkBits) {
-    chunk = {};
+ private:
+  [[nodiscard]] std::uint64_t* words(Index i, Index k) const {
+    return bit_row(x_, i) + (x_.col >> 6) + k * BitSquares::kCount;
   }
-  for (Index i = 0; i < x.rows; ++i) {
-    copy_bits(chunk[i].data(), 0, bit_row(x, i), x.col, x.cols);
-  }
-  transpose_squares(chunk);
-}
 
-void write_columns(Block x, Chunk& chunk) {
-  transpose_squares(chunk);
-  for (Index i = 0; i < x.rows; ++i) {
-    copy_bits(bit_row(x, i), x.col, chunk[i].data(), 0, x.cols);
-  }
-}
+  Block x_;
+  Index skew_;
+  void (*transpose_)(BitSquares&) = usable_kernels()[kernel_in_use()]->bits.transpose;
+};
 
-Block chunk_of(Block strip, Index j) {
-  return strip.col_range(j, std::min(kChunkBits, strip.cols - j));
+// Where position t of a transposed strip is, in words from its start.
+Index place_of(Index t) {
+  return (t & -kChunkBits) + (t & 63) * BitSquares::kCount + (t >> 6 & (BitSquares::kCount - 1));
 }
 
 }  // namespace
 
 void transpose_bits(Block to, Block from) {
-  const Index chunks = to.empty() ? 0 : (from.cols + kChunkBits - 1) / kChunkBits;
-  parallel_for(chunks, static_cast<double>(from.cols * (from.rows + 64)) / 8, [&](Index index) {
-    const Index left = index * kChunkBits;
-    Chunk chunk;
+  const Chunks source(from);
+  const double cost = static_cast<double>(from.cols * (from.rows + 64)) / 8;
+  parallel_for(to.empty() ? 0 : source.count(), cost, [&](Index k) {
+    BitSquares squares;
     for (Index top = 0; top < from.rows; top += 64) {
-      const Block part = chunk_of(from.row_range(top, std::min<Index>(64, from.rows - top)), left);
-      read_columns(chunk, part);
-      for (Index j = 0; j < part.cols; ++j) {
-        copy_bits(bit_row(to, left + j), to.col + top, &column_of(&chunk, j), 0, part.rows);
+      source.read(squares, top, k);
+      for (Index t = source.begin(k); t < source.end(k); ++t) {
+        copy_bits(bit_row(to, t - source.skew()), to.col + top,
+                  &squares.lines[t & 63][t % kChunkBits >> 6], 0,
+                  std::min<Index>(64, from.rows - top));
       }
       checkpoint(4e3);
     }
@@ -88,23 +94,30 @@ void gather_bit_columns(Block to, Block from, const Index* order) {
   if (to.empty()) {
     return;
   }
-  const double cost = static_cast<double>((from.cols + to.cols) * (to.rows + 64)) / 32;
-  parallel_for(words_for(to.rows), cost, [&](Index index) {
-    const Index height = std::min<Index>(64, to.rows - 64 * index);
-    const Block source = from.row_range(64 * index, height);
-    const Block target = to.row_range(64 * index, height);
-    const Scratch memory((from.cols / kChunkBits + 1) * Index{sizeof(Chunk)});
-    auto* columns = memory.as<Chunk>();
-    for (Index j = 0; j < from.cols; j += kChunkBits) {
-      read_columns(columns[j / kChunkBits], chunk_of(source, j));
+  const Chunks source(from);
+  const Chunks target(to);
+  // For each word of the transposed target, the word of the transposed source to put there.
+  const ScratchIndices places(target.count() * kChunkBits);
+  std::fill_n(places.data(), kChunkBits, 0);
+  std::fill_n(places.data() + (target.count() - 1) * kChunkBits, kChunkBits, 0);
+  for (Index j = 0; j < to.cols; ++j) {
+    places.data()[place_of(target.skew() + j)] = place_of(source.skew() + order[j]);
+  }
+  const double cost = static_cast<double>((from.cols + to.cols) * (to.rows + 64)) / 64;
+  parallel_for(words_for(to.rows), cost, [&](Index strip) {
+    const Scratch columns(source.count() * Index{sizeof(BitSquares)});
+    for (Index k = 0; k < source.count(); ++k) {
+      source.read(columns.as<BitSquares>()[k], 64 * strip, k);
     }
-    Chunk chunk{};
-    for (Index j = 0; j < to.cols; j += kChunkBits) {
-      const Block part = chunk_of(target, j);
-      for (Index t = 0; t < part.cols; ++t) {
-        column_of(&chunk, t) = column_of(columns, order[j + t]);
+    const Index* place = places.data();
+    for (Index k = 0; k < target.count(); ++k) {
+      BitSquares squares;
+      for (auto& line : squares.lines) {
+        for (std::uint64_t& word : line) {
+          word = columns.as<std::uint64_t>()[*place++];
+        }
       }
-      write_columns(part, chunk);
+      target.write(squares, 64 * strip, k);
     }
   });
 }

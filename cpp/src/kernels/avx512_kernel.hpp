@@ -2,6 +2,7 @@
 // avx512.cpp gives it the real ones; the tests also give it a model, for CPUs without them.
 #pragma once
 
+#include "kernels/generic/bit_transpose.hpp"
 #include "kernels/generic/lines.hpp"
 #include "kernels/generic/plan.hpp"
 #include "kernels/generic/tile.hpp"

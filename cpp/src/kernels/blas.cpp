@@ -1,4 +1,5 @@
 // Every CPU: OpenBLAS multiplies, and the rest is plain C++.
+#include "kernels/generic/bit_transpose.hpp"
 #include "kernels/generic/four_russians.hpp"
 #include "kernels/generic/lines.hpp"
 #include "kernels/generic/plan.hpp"
@@ -38,7 +39,8 @@ WordProducts word_products(const Modulus& modulus) {
 }  // namespace
 
 const Kernel* blas_kernel() {
-  static constexpr Kernel kKernel{"blas", word_products, {four_russians<16>}};
+  static constexpr Kernel kKernel{
+      "blas", word_products, {four_russians<16>, transpose_squares<16>}};
   return &kKernel;
 }
 

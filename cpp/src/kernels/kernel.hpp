@@ -77,13 +77,21 @@ struct WordProducts {
   std::vector<Plan> plans{};
 };
 
-// Over GF(2): sums (rows x kWords) = a (rows x depth words) * b (64 * depth rows x kWords). Word w
-// of row i of a is a[w * rows + i], and `rows` is a multiple of kRowUnit.
+// Squares of 64 x 64 bits side by side: word w of line i belongs to square w.
+struct alignas(64) BitSquares {
+  static constexpr Index kCount = 8;
+  std::array<std::array<std::uint64_t, kCount>, 64> lines;
+};
+
+// What one instruction set can do over GF(2).
 struct BitKernel {
   static constexpr Index kWords = 16;
   static constexpr Index kRowUnit = 32;
+  // sums (rows x kWords) = a (rows x depth words) * b (64 * depth rows x kWords). Word w of row i
+  // of a is a[w * rows + i], and `rows` is a multiple of kRowUnit.
   void (*multiply)(std::uint64_t* sums, const std::uint64_t* a, const std::uint64_t* b, Index rows,
                    Index depth);
+  void (*transpose)(BitSquares& squares);
 };
 
 struct Kernel {
