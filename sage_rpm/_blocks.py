@@ -47,6 +47,8 @@ class Block(Protocol):
 
     def is_zero(self) -> bool: ...
 
+    def transpose(self) -> Block: ...
+
     def diagonal(self) -> list[Any]: ...
 
     def to_sage(self, parent: Any) -> Any:
@@ -106,6 +108,9 @@ class SageBlock:
 
     def is_zero(self) -> bool:
         return not any(self._matrix.list())
+
+    def transpose(self) -> SageBlock:
+        return SageBlock(self._matrix.transpose())
 
     def diagonal(self) -> list[Any]:
         return [self._matrix[k, k] for k in range(min(self.nrows, self.ncols))]

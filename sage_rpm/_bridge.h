@@ -104,6 +104,9 @@ inline void assign_taken(rpm::Matrix& to, const rpm::Matrix& from,
                          rpm::Part part) {
   to = rpm::take(from, rows, cols, part);
 }
+inline void assign_transpose(rpm::Matrix& to, const rpm::Matrix& from) {
+  to = rpm::transpose(from);
+}
 
 // Asks for huge pages under fresh memory that is about to be written in full: page faults would
 // otherwise cost more than the writing.

@@ -38,6 +38,12 @@ class Storage:
     def is_zero(self) -> bool:
         """Return whether every entry is zero."""
 
+    def transpose(self) -> Storage:
+        """Return the transpose."""
+
+    def fingerprint(self) -> tuple[int, int]:
+        """Return a hash of the entries, which holds within this process."""
+
     def diagonal(self) -> list[Any]:
         """Return the diagonal entries, as Sage elements."""
 

@@ -2,9 +2,6 @@
 
 from libc.stdlib cimport calloc, free
 
-cdef extern from "_words.h" namespace "bridge":
-    bint all_below(const unsigned char* data, Py_ssize_t count, Py_ssize_t size, uint64_t bound)
-
 cdef struct ModnAttributes:
     char** rows
     char* entries
@@ -80,14 +77,6 @@ cdef class ModnDenseTransfer(Transfer):
             rpm.load_floats(to.matrix, <float*>self.inside(a).entries)
         else:
             rpm.load_doubles(to.matrix, <double*>self.inside(a).entries)
-        # With coerce=False, Sage stores integers as they come, and the core would divide by p.
-        cdef CoreField field = to.elements.field
-        cdef Py_ssize_t start, length, count = 0 if field.binary else a._nrows * to.matrix.stride()
-        for start in range(0, count, 1 << 24):
-            PyErr_CheckSignals()
-            length = min(count - start, 1 << 24)
-            if not all_below(to.matrix.row(0) + start, length, field.size, self.inside(a).p):
-                raise ValueError(f"the matrix has entries that are not reduced in {a._base_ring}")
         return 0
 
     cdef Matrix store(self, Storage a, cls, parent, Elements elements):

@@ -1,5 +1,9 @@
 # A matrix of the core, as a Python object.
 
+from os import urandom
+
+cdef uint64_t FINGERPRINT_SEED = int.from_bytes(urandom(8), "little")
+
 
 @cython.final
 cdef class Storage:
@@ -93,6 +97,28 @@ cdef class Storage:
         with Watch(), nogil:
             result = rpm.is_zero(self.matrix)
         return result
+
+    def transpose(self):
+        """Return the transpose."""
+        cdef Storage result = Storage.__new__(Storage)
+        result.elements = self.elements
+        with Watch(), nogil:
+            rpm.assign_transpose(result.matrix, self.matrix)
+        return result
+
+    def fingerprint(self):
+        """
+        Return a hash of the entries, which holds within this process.
+
+        Another matrix of this shape and field has the same one with probability about `2^{-63}`.
+        """
+        cdef rpm.Fingerprint result
+        if self.is_tiny():
+            result = rpm.fingerprint(self.matrix, FINGERPRINT_SEED)
+        else:
+            with Watch(), nogil:
+                result = rpm.fingerprint(self.matrix, FINGERPRINT_SEED)
+        return result.first, result.second
 
     def diagonal(self):
         """Return the list of the diagonal entries, as Sage elements."""

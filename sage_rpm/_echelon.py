@@ -52,7 +52,7 @@ def kernel(e: Elimination, factor: Factor) -> Any:
     moved = _numbering([*free, *pivots])
     basis = _after_identity(coordinates, opposite)
     basis = _take(basis, opposite, range(len(free)), [moved[k] for k in places], opposite)
-    return e.to_sage(basis).transpose() if factor == "upper" else e.to_sage(basis)
+    return e.to_sage(basis.transpose() if factor == "upper" else basis)
 
 
 def _coordinates(

@@ -23,7 +23,17 @@ class Elimination:
     entries are the pivots. Rows and columns that are zero in ``A`` may be absent.
     """
 
-    __slots__ = ("_packed", "cols", "field", "in_core", "options", "parent", "rank", "rows")
+    __slots__ = (
+        "_packed",
+        "cols",
+        "field",
+        "fingerprint",
+        "in_core",
+        "options",
+        "parent",
+        "rank",
+        "rows",
+    )
 
     def __init__(
         self,
@@ -32,7 +42,9 @@ class Elimination:
         options: Options,
         pivots: tuple[int, Sequence[int], Sequence[int]],
         packed: Block | Callable[[], Block],
+        fingerprint: tuple[int, int] | None = None,
     ) -> None:
+        self.fingerprint = fingerprint  # of what the core was given
         self.parent = parent
         self.field = field
         self.options = options

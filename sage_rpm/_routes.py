@@ -75,8 +75,9 @@ def _in_core(A: Any, options: Options, upside_down: bool) -> Elimination:
     storage = _core.load(A)
     if upside_down:
         storage = storage.take(range(storage.nrows)[::-1], range(storage.ncols))
+    fingerprint = storage.fingerprint()
     pivots = storage.eliminate(*options)
-    return Elimination(A.parent(), A.base_ring(), options, pivots, storage)
+    return Elimination(A.parent(), A.base_ring(), options, pivots, storage, fingerprint)
 
 
 def _over_rationals(A: Any, options: Options, upside_down: bool) -> Elimination:

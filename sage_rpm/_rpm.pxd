@@ -1,6 +1,7 @@
 # The core's C++ interface: see cpp/include/rpm.
 
 from libc.stdint cimport int64_t, uint64_t
+from libcpp.pair cimport pair
 from libcpp.string cimport string
 from libcpp.vector cimport vector
 
@@ -84,6 +85,8 @@ cdef extern from "rpm/forms.hpp" namespace "rpm" nogil:
     void submul(Matrix& c, const Matrix& a, const Matrix& b) except +raise_core_error
     void negate(Matrix& a) except +raise_core_error
     bint is_zero(const Matrix& a) except +raise_core_error
+    ctypedef pair[uint64_t, uint64_t] Fingerprint
+    Fingerprint fingerprint(const Matrix& a, uint64_t seed) except +raise_core_error
 
 
 cdef extern from "_bridge.h" namespace "bridge" nogil:
@@ -97,4 +100,5 @@ cdef extern from "_bridge.h" namespace "bridge" nogil:
     void assign_taken(
         Matrix& to, const Matrix& a, const vector[Index]& rows, const vector[Index]& cols, Part part
     ) except +raise_core_error
+    void assign_transpose(Matrix& to, const Matrix& a) except +raise_core_error
     void advise_huge_pages(void* data, size_t size)

@@ -45,31 +45,4 @@ inline std::ptrdiff_t get_words(const unsigned char* entry, std::ptrdiff_t size,
   return significant;
 }
 
-namespace detail {
-
-template <class Word>
-bool all_below(const unsigned char* data, std::ptrdiff_t bytes, std::uint64_t bound) {
-  constexpr std::ptrdiff_t kRun = 64;  // a loop of fixed length is vectorized at -O2 too
-  const auto* words = reinterpret_cast<const Word*>(data);
-  const std::ptrdiff_t count = bytes / static_cast<std::ptrdiff_t>(sizeof(Word));
-  const auto largest = static_cast<Word>(bound - 1);
-  Word above = 0;
-  std::ptrdiff_t k = 0;
-  for (; k + kRun <= count; k += kRun) {
-    for (std::ptrdiff_t j = 0; j < kRun; ++j) above |= static_cast<Word>(words[k + j] > largest);
-  }
-  for (; k < count; ++k) above |= static_cast<Word>(words[k] > largest);
-  return above == 0;
-}
-
-}  // namespace detail
-
-// Whether the entries of 1, 2 or 4 bytes that fill `bytes` bytes are all below `bound`.
-inline bool all_below(const unsigned char* data, std::ptrdiff_t bytes, std::ptrdiff_t size,
-                      std::uint64_t bound) {
-  if (size == 1) return detail::all_below<std::uint8_t>(data, bytes, bound);
-  if (size == 2) return detail::all_below<std::uint16_t>(data, bytes, bound);
-  return detail::all_below<std::uint32_t>(data, bytes, bound);
-}
-
 }  // namespace bridge

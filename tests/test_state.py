@@ -82,7 +82,7 @@ def test_no_mutator_leaves_a_stale_answer(name, sparse):
 
 
 @pytest.mark.parametrize("name", ["GF(2)", "GF(7)", "GF(2^64-59)", "GF(4)", "GF(2^127-1)"])
-def test_add_to_entry_on_a_matrix_too_large_to_copy(name, rng, eliminations):
+def test_add_to_entry_anywhere_in_a_larger_matrix(name, rng, eliminations):
     A = sample(RINGS[name], 66, 67, rng, rank=3)
     for step in range(1, 6):
         before = A.pluq()

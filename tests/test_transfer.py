@@ -212,9 +212,10 @@ def test_entries_that_were_never_coerced():
 
 @pytest.mark.parametrize("p", [7, 251, 65521, 131071])
 @pytest.mark.parametrize("position", [0, 199])
-def test_residues_that_were_never_reduced(p, position):
+@pytest.mark.parametrize("excess", [0, 65536])
+def test_residues_that_were_never_reduced(p, position, excess):
     entries = [ZZ(p - 1)] * 200
-    entries[position] = ZZ(p)
+    entries[position] = ZZ(excess + 1 if excess > p else p + excess)
     with pytest.raises(ValueError, match="not reduced"):
         _core.load(MatrixSpace(GF(p), 2, 100)(entries, coerce=False))
 

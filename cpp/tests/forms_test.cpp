@@ -3,6 +3,8 @@
 
 #include <gtest/gtest.h>
 
+#include <set>
+
 #include "oracle.hpp"
 
 namespace {
@@ -107,6 +109,36 @@ TEST(Forms, MultipliesNegatesAndTestsForZero) {
   }
 }
 
+TEST(Forms, Transposes) {
+  oracle::Random random(10);
+  for (const std::uint64_t p : kPrimes) {
+    for (const auto& [m, n] : {std::pair{0, 3}, {3, 0}, {67, 530}}) {
+      const Dense a = oracle::random_matrix(random, p, m, n);
+      Dense expected{p, n, m};
+      for (Index t = 0; t < a.rows * a.cols; ++t) {
+        expected(t % n, t / n) = a.entries[t];
+      }
+      const Matrix core = oracle::to_core(a, rpm::prime_field(p));
+      EXPECT_TRUE(oracle::from_core(rpm::transpose(core), p) == expected) << p;
+    }
+  }
+}
+
+TEST(Forms, FingerprintSeesEveryEntry) {
+  for (const std::uint64_t p : kPrimes) {
+    const rpm::FieldPtr field = rpm::prime_field(p);
+    const auto print_of = [&](const Dense& a) { return fingerprint(oracle::to_core(a, field), 1); };
+    Dense a{p, 3, 131};
+    std::set<rpm::Fingerprint> seen = {print_of(a)};
+    for (std::uint64_t& entry : a.entries) {
+      entry = 1;
+      EXPECT_TRUE(seen.insert(print_of(a)).second) << p;
+      entry = 0;
+    }
+    EXPECT_EQ(seen.count(print_of(a)), 1);
+  }
+}
+
 TEST(Forms, LoadsAndStoresFloatingPoint) {
   oracle::Random random(8);
   for (const std::uint64_t p : {2, 251, 65521, 2147483647}) {
@@ -118,6 +150,11 @@ TEST(Forms, LoadsAndStoresFloatingPoint) {
     std::vector<double> stored(given.size(), -1);
     rpm::store(stored.data(), core);
     EXPECT_EQ(stored, given);
+    for (const double unreduced :
+         {-1.0, static_cast<double>(p), 65536.0 * static_cast<double>(p)}) {
+      stored.back() = unreduced;
+      EXPECT_THROW(rpm::load(core, stored.data()), std::invalid_argument) << p << " " << unreduced;
+    }
   }
   Matrix wide(rpm::prime_field(2147483659), 1, 1);
   const float one = 1;

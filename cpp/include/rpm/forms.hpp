@@ -2,6 +2,8 @@
 // Operands share one FieldPtr. Mismatched fields or shapes are a std::invalid_argument.
 #pragma once
 
+#include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "rpm/matrix.hpp"
@@ -32,5 +34,11 @@ void submul(Matrix& c, const Matrix& a, const Matrix& b);
 
 void negate(Matrix& a);
 bool is_zero(const Matrix& a);
+Matrix transpose(const Matrix& a);
+
+// Over a random `seed`, two different matrices of one shape and field have the same fingerprint
+// with probability about 2^-63.
+using Fingerprint = std::pair<std::uint64_t, std::uint64_t>;
+Fingerprint fingerprint(const Matrix& a, std::uint64_t seed);
 
 }  // namespace rpm

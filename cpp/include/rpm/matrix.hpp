@@ -62,7 +62,7 @@ class Matrix {
 };
 
 // Bulk transfer between a matrix over GF(p), p < 2^31, and a contiguous row-major array of
-// residues in [0, p). Other fields are a std::invalid_argument.
+// residues in [0, p). Other fields, and entries out of range, are a std::invalid_argument.
 void load(Matrix& to, const float* from);
 void load(Matrix& to, const double* from);
 void store(float* to, const Matrix& from);

@@ -54,6 +54,14 @@ void negate(Matrix& a) {
   field_of(a).negate(whole(a));
 }
 
+Matrix transpose(const Matrix& a) {
+  const Field& field = field_of(a);
+  const Session session;
+  Matrix result(a.field(), a.cols(), a.rows());
+  field.transpose(whole(result), whole(a));
+  return result;
+}
+
 bool is_zero(const Matrix& a) {
   const Field& field = field_of(a);
   const Session session;
