@@ -8,9 +8,22 @@
 namespace rpm {
 namespace {
 
-// Halves the triangle, with a product between the two solves, until it has at most `leaf` rows.
-// A leaf is inverted, which makes it a product too.
-void solve(const Field& field, Block b, const Triangle& t, Side side, Index leaf);
+// Fewer systems than this gain nothing from products.
+constexpr Index kFewSystems = 2;
+
+// b <- t^-1 * b, one row at a time.
+void substitute(const Field& field, Block b, const Triangle& t) {
+  if (t.part == Part::kLower) {
+    for (Index i = 1; i < b.rows; ++i) {
+      field.submul(b.row(i), t.block.sub(i, 0, 1, i), b.row_range(0, i));
+    }
+    return;
+  }
+  for (Index i = b.rows - 1; i >= 0; --i) {
+    field.submul(b.row(i), t.block.sub(i, i + 1, 1, b.rows - i - 1), b.from(i + 1, 0));
+    field.scale(b.row(i), t.inverses.column(i));
+  }
+}
 
 void solve_by_inverse(const Field& field, Block b, const Triangle& t, Side side) {
   const Index size = side == Side::kLeft ? b.rows : b.cols;
@@ -20,7 +33,7 @@ void solve_by_inverse(const Field& field, Block b, const Triangle& t, Side side)
     field.set_one(minus_inverse.entry(k, k));
   }
   field.negate(minus_inverse);
-  solve(field, minus_inverse, t, Side::kLeft, 1);
+  substitute(field, minus_inverse, t);
   const ScratchBlock given(field, b.rows, b.cols);
   field.copy(given, b);
   field.clear(b);
@@ -31,10 +44,16 @@ void solve_by_inverse(const Field& field, Block b, const Triangle& t, Side side)
   }
 }
 
+// Halves the triangle, with a product between the two solves, until it has at most `leaf` rows.
+// A leaf is inverted, which makes it a product too.
 void solve(const Field& field, Block b, const Triangle& t, Side side, Index leaf) {
   const bool left = side == Side::kLeft;
   const bool upper = t.part == Part::kUpper;
   const Index size = left ? b.rows : b.cols;
+  if (left && b.cols < kFewSystems) {
+    substitute(field, b, t);
+    return;
+  }
   if (size == 1) {
     if (upper) {
       field.scale(b, t.inverses.column(0));
@@ -69,7 +88,7 @@ void solve_triangular(const Field& field, Block b, const Triangle& t, Side side)
   const Index size = left ? b.rows : b.cols;
   const Index systems = left ? b.cols : b.rows;
   // Inverting a leaf costs as much as solving that many systems with it.
-  const Index leaf = std::clamp<Index>(systems, 1, 2 * field.base_size());
+  const Index leaf = std::clamp<Index>(systems, 1, field.base_size());
   const double cost = static_cast<double>(b.rows * b.cols) * static_cast<double>(size + 200) *
                       static_cast<double>(field.entry_bits()) / 2000;
   // Systems are independent, so each thread takes a strip of them. Strips of columns meet at

@@ -21,6 +21,14 @@ class BitField final : public Field {
   BitField() : Field(1, 64) {}
 
   void copy(Block to, Block from) const override {
+    if (to.cols == 1) {
+      for_each_row(to, [=](Index i) {
+        std::uint64_t& word = bit_row(to, i)[to.col >> 6];
+        const std::uint64_t bit = bit_row(from, i)[from.col >> 6] >> (from.col & 63);
+        word ^= ((word >> (to.col & 63) ^ bit) & 1) << (to.col & 63);
+      });
+      return;
+    }
     for_each_row(to, [=](Index i) {
       copy_bits(bit_row(to, i), to.col, bit_row(from, i), from.col, to.cols);
     });

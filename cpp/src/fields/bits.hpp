@@ -30,8 +30,9 @@ inline std::uint64_t read_bits(const std::uint64_t* row, Index at, Index count) 
 
 // to[to_at, to_at + count) = op(itself, from[from_at, from_at + count)), for a bitwise op.
 template <class Op>
-void combine_bits(std::uint64_t* to, Index to_at, const std::uint64_t* from, Index from_at,
-                  Index count, Op op) {
+inline __attribute__((always_inline)) void combine_bits(std::uint64_t* to, Index to_at,
+                                                        const std::uint64_t* from, Index from_at,
+                                                        Index count, Op op) {
   const auto part = [&](Index size) {
     const Index shift = to_at & 63;
     std::uint64_t& word = to[to_at >> 6];

@@ -50,21 +50,26 @@ Index end_of_run(const Index* order, Index start, Index count) {
   return end;
 }
 
-// A rearrangement of one row, worked out once for all rows. The orders of an elimination are mostly
-// runs of neighbouring columns. A short run is copied in whole hops, whose overshoot the next run
-// overwrites; a long run, and the end of the row, exactly.
+// A rearrangement of one row, worked out once for all rows. An elimination's orders are scattered
+// columns, then runs of neighbours. The first are copied one by one. A short run is copied in whole
+// hops, whose overshoot the next run overwrites; a long run, and the end of the row, exactly.
 class RowShuffle {
  public:
-  static constexpr Index kHop = 16;
-
   RowShuffle(const Index* order, Index count, Index size)
-      : hop_memory_(count * (size / kHop + 1) * Index{sizeof(Hop)}),
+      : order_(order),
+        size_(size),
+        hop_memory_(count * (size / kHop + 1) * Index{sizeof(Hop)}),
         run_memory_((count * size / kLongRun + kHop + 1) * Index{sizeof(Run)}) {
-    first_ = order[0] * size;
-    for (Index j = 0, end = 0; j < count; j = end) {
+    const auto starts_run = [&](Index j) {
+      return j + kShortRun <= count && order[j + kShortRun - 1] == order[j] + kShortRun - 1 &&
+             end_of_run(order, j, j + kShortRun) == j + kShortRun;
+    };
+    for (; scattered_ < count && !starts_run(scattered_); ++scattered_) {
+      last_ = std::max(last_, (order[scattered_] + 1) * size);
+    }
+    for (Index j = scattered_, end = 0; j < count; j = end) {
       end = end_of_run(order, j, count);
       const Run run{j * size, order[j] * size, (end - j) * size};
-      first_ = std::min(first_, run.from);
       last_ = std::max(last_, run.from + run.bytes);
       if (run.bytes >= kLongRun || end * size + kHop > count * size) {
         run_memory_.as<Run>()[runs_++] = run;
@@ -76,23 +81,37 @@ class RowShuffle {
     }
   }
 
-  [[nodiscard]] Index spare_bytes() const { return last_ + kHop; }
-  [[nodiscard]] double cost() const { return move_cost(2 * (last_ - first_) + 6 * hops_); }
+  [[nodiscard]] double cost() const { return move_cost(2 * last_ + 6 * (scattered_ + hops_)); }
 
-  void apply(unsigned char* to, const unsigned char* from, unsigned char* spare) const {
-    std::memcpy(spare + first_, from + first_, last_ - first_);
-    const Hop* hop = hop_memory_.as<Hop>();
-    for (const Hop* end = hop + hops_; hop != end; ++hop) {
-      std::memcpy(to + hop->to, spare + hop->from, kHop);
-    }
-    const Run* run = run_memory_.as<Run>();
-    for (const Run* end = run + runs_; run != end; ++run) {
-      std::memcpy(to + run->to, spare + run->from, run->bytes);
+  // Both are blocks of bytes.
+  void apply(Block to, Block from) const {
+    const Scratch memory(last_ + kHop);
+    auto* spare = memory.as<unsigned char>();
+    const Hop* hops = hop_memory_.as<Hop>();
+    const Run* runs = run_memory_.as<Run>();
+    for (Index i = 0; i < to.rows; ++i) {
+      auto* row = to.at<unsigned char>(i);
+      std::memcpy(spare, from.at<unsigned char>(i), last_);
+      with_size(size_, [row, spare, order = order_, count = scattered_](auto size) {
+#pragma GCC unroll 4
+        for (Index j = 0; j < count; ++j) {
+          std::memcpy(row + j * size, spare + order[j] * size, size);
+        }
+      });
+#pragma GCC unroll 4
+      for (Index t = 0, count = hops_; t < count; ++t) {
+        std::memcpy(row + hops[t].to, spare + hops[t].from, kHop);
+      }
+      for (Index t = 0; t < runs_; ++t) {
+        std::memcpy(row + runs[t].to, spare + runs[t].from, runs[t].bytes);
+      }
     }
   }
 
  private:
-  static constexpr Index kLongRun = 128;
+  static constexpr Index kHop = 16;
+  static constexpr Index kShortRun = 4;   // in entries
+  static constexpr Index kLongRun = 192;  // in bytes
   struct Hop {
     Index to, from;
   };
@@ -100,12 +119,14 @@ class RowShuffle {
     Index to, from, bytes;
   };
 
+  const Index* order_;
+  Index size_;
   Scratch hop_memory_;
   Scratch run_memory_;
+  Index scattered_ = 0;
   Index hops_ = 0;
   Index runs_ = 0;
-  Index first_ = 0;  // the bytes read are first_ to last_
-  Index last_ = 0;
+  Index last_ = 0;  // the end of the bytes that are read
 };
 
 }  // namespace
@@ -147,10 +168,8 @@ void ByteField::gather_columns(Block to, Block from, const Index* order) const {
   }
   const RowShuffle shuffle(order, to.cols, entry_bytes());
   parallel_ranges(to.rows, shuffle.cost(), [&](Index first, Index count) {
-    const Scratch spare(shuffle.spare_bytes());
-    for (Index i = first; i < first + count; ++i) {
-      shuffle.apply(bytes(to, i), bytes(from, i), spare.as<unsigned char>());
-    }
+    shuffle.apply(to.row_range(first, count).split(entry_bytes()),
+                  from.row_range(first, count).split(entry_bytes()));
   });
 }
 

@@ -13,7 +13,7 @@ namespace {
 template <class Word>
 class WordField final : public ByteField {
  public:
-  explicit WordField(std::uint64_t p) : ByteField(sizeof(Word), 16), modulus_(p) {
+  explicit WordField(std::uint64_t p) : ByteField(sizeof(Word), 32), modulus_(p) {
     for (const Kernel* kernel : usable_kernels()) {
       products_.push_back(kernel->word_products(modulus_));
     }
@@ -29,6 +29,13 @@ class WordField final : public ByteField {
     if constexpr (sizeof(Word) == 8) {
       const std::uint64_t scaled = modulus.mul(factor, modulus.radix);
       transform(x, [=](Word y) { return modulus.unscale(Uint128{y} * scaled); });
+    } else if (x.cols >= 8) {
+      // x - (1 - factor) * x, in vector code.
+      auto complement = static_cast<Word>(modulus.sub(1, factor));
+      const Block a{reinterpret_cast<unsigned char*>(&complement), 0, 0, 1, 1};
+      const auto by_rows = products_[kernel_in_use()].by_rows.run;
+      parallel_rows(x.rows, static_cast<double>(x.cols),
+                    [&](Index i) { by_rows(modulus, x.row(i), a, x.row(i)); });
     } else {
       transform(x, [=](Word y) { return modulus.reduce(y * factor); });
     }
@@ -48,9 +55,14 @@ class WordField final : public ByteField {
  private:
   template <class Map>
   static void transform(Block x, const Map& map) {
-    parallel_rows(x.rows, static_cast<double>(x.cols + 1), [=](Index i) {
-      for (Word *y = x.at<Word>(i), *end = y + x.cols; y != end; ++y) {
-        *y = static_cast<Word>(map(*y));
+    parallel_ranges(x.rows, static_cast<double>(x.cols + 1), [&](Index first, Index count) {
+      // Copies, which the compiler knows that stores of bytes leave alone.
+      const Block part = x.row_range(first, count);
+      const Map local = map;
+      for (Index i = 0; i < count; ++i) {
+        for (Word *y = part.at<Word>(i), *end = y + part.cols; y != end; ++y) {
+          *y = static_cast<Word>(local(*y));
+        }
       }
     });
   }
@@ -59,10 +71,23 @@ class WordField final : public ByteField {
   std::vector<WordProducts> products_;  // for each usable kernel
 };
 
+// For small numbers FLINT builds a table in each thread that asks, and never frees it.
+bool is_prime(std::uint64_t n) {
+  constexpr std::uint64_t kTabulated = 1 << 20;
+  if (n >= kTabulated) {
+    return n_is_prime(n) != 0;
+  }
+  std::uint32_t divisor = 2;
+  while (divisor * divisor <= n && n % divisor != 0) {
+    ++divisor;
+  }
+  return n >= 2 && divisor * divisor > n;
+}
+
 }  // namespace
 
 FieldPtr prime_field(std::uint64_t p) {
-  if (n_is_prime(p) == 0) {
+  if (!is_prime(p)) {
     throw std::invalid_argument("the modulus " + std::to_string(p) + " is not prime");
   }
   if (p == 2) {

@@ -93,16 +93,15 @@ struct Avx512 {
   // word: bit i of the result is the parity of that byte masked by the matrix's byte 7 - i. Here a
   // word of a holds one byte from each of 8 rows, and a vector of b holds 8 rows by 64 columns.
   static void multiply_bits(std::uint64_t* sums, const std::uint64_t* a, const std::uint64_t* b,
-                            Index rows, Index depth) {
-    constexpr Index kWords = BitKernel::kWords;
+                            Index rows, Index depth, Index words) {
     const Index steps = 8 * depth;
-    const Scratch matrices(kWords * steps * 64);
+    const Scratch matrices(words * steps * 64);
     for (Index s = 0; s < steps; ++s) {
-      for (Index w = 0; w < kWords; ++w) {
+      for (Index w = 0; w < words; ++w) {
         Words block;
         RPM_UNROLL
         for (Index k = 0; k < 8; ++k) {
-          block[7 - k] = b[(8 * s + k) * kWords + w];
+          block[7 - k] = b[(8 * s + k) * words + w];
         }
         transpose_bytes(block);
         // Applied to the unit vectors, from the last, each matrix gives its transpose.
@@ -120,18 +119,18 @@ struct Avx512 {
         std::memcpy(&group, a + t / kTileGroups * rows + top + t % kTileGroups * 8, sizeof group);
         transpose_bytes(group);
       }
-      for (Index w = 0; w < kWords; w += kTileWords) {
-        bit_tile(sums + top * kWords + w, bytes.as<std::uint64_t>(),
+      for (Index w = 0; w < words; w += kTileWords) {
+        bit_tile(sums + top * words + w, words, bytes.as<std::uint64_t>(),
                  matrices.as<Words>() + w * steps, steps);
       }
     }
   }
 
   static constexpr Index kTileGroups = BitKernel::kRowUnit / 8;
-  static constexpr Index kTileWords = 4;
+  static constexpr Index kTileWords = BitKernel::kWordUnit;
 
-  static RPM_INLINE void bit_tile(std::uint64_t* sums, const std::uint64_t* a, const Words* b,
-                                  Index steps) {
+  static RPM_INLINE void bit_tile(std::uint64_t* sums, Index stride, const std::uint64_t* a,
+                                  const Words* b, Index steps) {
     Words total[kTileGroups][kTileWords] = {};  // NOLINT(modernize-avoid-c-arrays)
     for (Index s = 0; s < steps; ++s, b += kTileWords) {
       const std::uint64_t* bytes = a + (s >> 3) * BitKernel::kRowUnit + (s & 7);
@@ -150,7 +149,7 @@ struct Avx512 {
       transpose_bytes(words);
       RPM_UNROLL
       for (Index i = 0; i < 8; ++i) {
-        sums[(t / kTileWords * 8 + i) * BitKernel::kWords + t % kTileWords] = words[i];
+        sums[(t / kTileWords * 8 + i) * stride + t % kTileWords] = words[i];
       }
     }
   }

@@ -1,5 +1,8 @@
 #include "kernels/bit_product.hpp"
 
+#include <array>
+#include <type_traits>
+
 #include "fields/bits.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
@@ -9,7 +12,7 @@ namespace {
 
 using std::uint64_t;
 
-constexpr Index kBlockBits = 64 * BitKernel::kWords;
+constexpr Index kBlockBits = 64 * BitKernel::kMostWords;
 constexpr Index kBandRows = 2048;  // their sums fill half of a level-2 cache
 constexpr Index kLayerBits = 2048;
 
@@ -21,7 +24,7 @@ void add_column(Block c, Block a, Block b) {
     for (Index t = 0; t < count; ++t) {
       mask |= read_bits(bit_row(b, k + t), b.col, 1) << t;
     }
-    for (Index i = 0; i < c.rows; ++i) {
+    for (Index i = 0; i < c.rows && mask != 0; ++i) {
       const uint64_t parity = __builtin_parityll(read_bits(bit_row(a, i), a.col + k, count) & mask);
       bit_row(c, i)[c.col >> 6] ^= parity << (c.col & 63);
     }
@@ -29,29 +32,47 @@ void add_column(Block c, Block a, Block b) {
   }
 }
 
-// Adds the rows of b that a row of a selects. They are summed in whole words, where b has them.
-void add_rows(Block c, Block a, Block b) {
+// Adds the rows of b that one row of a selects. They are summed in whole words, where b has them,
+// a few words at a time so that the sums stay in registers.
+void add_to_row(Block c, Block a, Block b) {
+  constexpr Index kAtOnce = 16;
+  constexpr Index kPieceWords = 256;
   const Index skew = b.col & 63;
   const Index words = words_for(skew + b.cols);
-  const double row_cost = static_cast<double>((a.cols + 2) * (words + 8)) / 8;
-  parallel_ranges(c.rows, row_cost, [&](Index first, Index count) {
-    const Scratch memory(words * 8);
-    auto* __restrict sum = memory.as<uint64_t>();
-    for (Index i = first; i < first + count; ++i) {
-      std::fill_n(sum, words, 0);
-      for (Index k = 0; k < a.cols; k += 64) {
-        uint64_t bits = read_bits(bit_row(a, i), a.col + k, std::min<Index>(64, a.cols - k));
-        for (; bits != 0; bits &= bits - 1) {
-          const uint64_t* row = bit_row(b, k + __builtin_ctzll(bits)) + (b.col >> 6);
-          for (Index w = 0; w < words; ++w) {
-            sum[w] ^= row[w];
-          }
-        }
-        checkpoint(8 * static_cast<double>(words));
-      }
-      xor_bits(bit_row(c, i), c.col, sum, skew, c.cols);
+  for (Index k = 0; k < a.cols; k += 64) {
+    std::array<const uint64_t*, 64> rows;
+    Index count = 0;
+    uint64_t bits = read_bits(bit_row(a, 0), a.col + k, std::min<Index>(64, a.cols - k));
+    for (; bits != 0; bits &= bits - 1) {
+      rows[count++] = bit_row(b, k + __builtin_ctzll(bits)) + (b.col >> 6);
     }
-  });
+    for (Index first = 0; first < words && count > 0; first += kPieceWords) {
+      std::array<uint64_t, kPieceWords> sums;
+      const Index end = std::min(first + kPieceWords, words);
+      Index w = first;
+      const auto sum_words = [&](auto width) {
+        for (; w + width <= end; w += width) {
+          std::array<uint64_t, width> sum{};
+          for (Index t = 0; t < count; ++t) {
+            for (Index v = 0; v < width; ++v) {
+              sum[v] ^= rows[t][w + v];
+            }
+          }
+          std::copy(sum.begin(), sum.end(), &sums[w - first]);
+        }
+      };
+      sum_words(std::integral_constant<Index, kAtOnce>());
+      sum_words(std::integral_constant<Index, 4>());
+      sum_words(std::integral_constant<Index, 1>());
+      const Index at = first == 0 ? skew : 0;
+      const Index j = 64 * first + at - skew;
+      xor_bits(bit_row(c, 0), c.col + j, sums.data(), at,
+               std::min(64 * kPieceWords - at, c.cols - j));
+    }
+    if (a.cols > 64) {
+      checkpoint(8 * static_cast<double>(words));
+    }
+  }
 }
 
 // At most kBandRows rows and kLayerBits of depth.
@@ -72,17 +93,17 @@ void add_band(const BitKernel& kernel, Block c, Block a, Block b) {
     const Index at = block == 0 ? skew : 0;
     const Index first = block * kBlockBits - skew + at;
     const Index count = std::min(kBlockBits - at, c.cols - first);
-    const Scratch right(64 * depth * BitKernel::kWords * 8);
-    const Scratch sums(rows * BitKernel::kWords * 8);
-    std::fill_n(right.as<uint64_t>(), 64 * depth * BitKernel::kWords, 0);
+    const Index words = (words_for(at + count) + BitKernel::kWordUnit - 1) & -BitKernel::kWordUnit;
+    const Scratch right(64 * depth * words * 8);
+    const Scratch sums(rows * words * 8);
+    std::fill_n(right.as<uint64_t>(), 64 * depth * words, 0);
     for (Index k = 0; k < b.rows; ++k) {
-      copy_bits(right.as<uint64_t>() + k * BitKernel::kWords, at, bit_row(b, k), b.col + first,
-                count);
+      copy_bits(right.as<uint64_t>() + k * words, at, bit_row(b, k), b.col + first, count);
     }
-    kernel.multiply(sums.as<uint64_t>(), left.as<uint64_t>(), right.as<uint64_t>(), rows, depth);
+    kernel.multiply(sums.as<uint64_t>(), left.as<uint64_t>(), right.as<uint64_t>(), rows, depth,
+                    words);
     for (Index i = 0; i < c.rows; ++i) {
-      xor_bits(bit_row(c, i), c.col + first, sums.as<uint64_t>() + i * BitKernel::kWords, at,
-               count);
+      xor_bits(bit_row(c, i), c.col + first, sums.as<uint64_t>() + i * words, at, count);
     }
   });
 }
@@ -98,7 +119,8 @@ void bit_addmul(const BitKernel& kernel, Block c, Block a, Block b) {
   if (c.cols == 1) {
     add_column(c, a, b);
   } else if (c.rows < kFewestRows || a.cols < kShallowest) {
-    add_rows(c, a, b);
+    const double cost = static_cast<double>((a.cols + 2) * (words_for(b.cols) + 8)) / 8;
+    parallel_rows(c.rows, cost, [&](Index i) { add_to_row(c.row(i), a.row(i), b); });
   } else {
     for (Index k = 0; k < a.cols; k += kLayerBits) {
       const Index depth = std::min(kLayerBits, a.cols - k);

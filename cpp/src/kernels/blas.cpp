@@ -14,6 +14,7 @@ template <class Real>
 struct Gemm : StepOf<Real, Real, Real> {
   static constexpr const char* kName = sizeof(Real) == 4 ? "sgemm" : "dgemm";
   static constexpr double kCost = sizeof(Real) / 144.0;
+  static constexpr bool kFillsTile = false;
   static constexpr Index kRows = 192;
   static constexpr Index kCols = 192;
 

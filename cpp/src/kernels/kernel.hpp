@@ -40,7 +40,7 @@ struct Plan {
   Index b_planes = 0;
   Index a_bytes = 0;    // of an entry in one plane
   Index b_bytes = 0;    // likewise
-  Index sum_bytes = 0;  // of all the sums of one entry
+  Index sum_bytes = 0;  // of all the sums of one entry, and their residue
 
   // Nanoseconds a multiply-add, an entry packed and an entry reduced.
   double term_cost = 0;
@@ -57,7 +57,7 @@ struct Plan {
                    void* sums) = nullptr;
 };
 
-// c -= a * b without packing, one row or one column of c at a time.
+// c -= a * b without packing, one row or one column of c at a time. At depth 1, b may be c.
 struct LineProduct {
   void (*run)(const Modulus& modulus, Block c, Block a, Block b) = nullptr;
   double term_cost = 0;
@@ -85,12 +85,13 @@ struct alignas(64) BitSquares {
 
 // What one instruction set can do over GF(2).
 struct BitKernel {
-  static constexpr Index kWords = 16;
+  static constexpr Index kMostWords = 16;
+  static constexpr Index kWordUnit = 4;
   static constexpr Index kRowUnit = 32;
-  // sums (rows x kWords) = a (rows x depth words) * b (64 * depth rows x kWords). Word w of row i
-  // of a is a[w * rows + i], and `rows` is a multiple of kRowUnit.
+  // sums (rows x words) = a (rows x depth words) * b (64 * depth rows x words), in whole units of
+  // rows and of words. Word w of row i of a is a[w * rows + i].
   void (*multiply)(std::uint64_t* sums, const std::uint64_t* a, const std::uint64_t* b, Index rows,
-                   Index depth);
+                   Index depth, Index words);
   void (*transpose)(BitSquares& squares);
 };
 

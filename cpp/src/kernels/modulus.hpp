@@ -21,13 +21,20 @@ inline std::uint64_t high_product(std::uint64_t a, std::uint64_t b) {
 
 struct Modulus {
   std::uint64_t p;
-  std::uint64_t reciprocal;    // floor(2^64 / p)
-  std::uint64_t word_inverse;  // 1 / p modulo 2^64
-  std::uint64_t radix;         // 2^64 modulo p
+  std::uint64_t reciprocal;        // floor(2^64 / p)
+  std::uint64_t word_inverse;      // 1 / p modulo 2^64
+  std::uint64_t radix;             // 2^64 modulo p
+  std::uint16_t short_reciprocal;  // floor(2^16 / p)
+  double real_inverse;
   nmod_t flint{};
 
   explicit Modulus(std::uint64_t prime)
-      : p(prime), reciprocal(UINT64_MAX / prime), word_inverse(prime), radix((0 - prime) % prime) {
+      : p(prime),
+        reciprocal(UINT64_MAX / prime),
+        word_inverse(prime),
+        radix((0 - prime) % prime),
+        short_reciprocal(reciprocal >> 48),
+        real_inverse(1 / static_cast<double>(prime)) {
     for (int bits = 3; bits < 64; bits *= 2) {  // Newton's iteration; p * p = 1 modulo 8
       word_inverse *= 2 - p * word_inverse;
     }

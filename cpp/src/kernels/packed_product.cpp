@@ -41,16 +41,16 @@ class Layer {
         first_(first),
         depth_(depth),
         padded_(round_up(depth, plan.group)),
-        left_(stairs.start(first) / 16 * 16),
+        left_(stairs[first].start / 16 * 16),
         rows_(padded_ * Index{sizeof(void*)}),
         depths_(ceil_div(b.cols - left_, plan.tile_cols)) {
     // Padding repeats the last row of b; the zeros that pad a cancel it.
     for (Index k = 0; k < padded_; ++k) {
-      const Index row = stairs.row(first + std::min(k, depth - 1));
+      const Index row = stairs[first + std::min(k, depth - 1)].row;
       rows_.as<const unsigned char*>()[k] = b.split(plan.word_bytes).at<unsigned char>(row);
     }
     for (Index j = left_, k = 0, *panel = depths_.data(); j < b.cols; j += plan.tile_cols) {
-      while (k < depth && stairs.start(first + k) < j + plan.tile_cols) {
+      while (k < depth && stairs[first + k].start < j + plan.tile_cols) {
         k += plan.group;
       }
       *panel++ = std::max(k, plan.group);
@@ -75,17 +75,20 @@ class Layer {
  private:
   template <class Word>
   void gather(Word* to, Block a) const {
+    const Staircase::Step* steps = &stairs_[first_];
+    const Index depth = depth_;
     for (Index i = 0; i < a.rows; ++i, to += padded_) {
       const Word* from = a.at<Word>(i);
-      if (stairs_.in_order()) {
-        std::memcpy(to, from + first_, depth_ * sizeof(Word));
-      } else {
-        for (Index k = 0; k < depth_; ++k) {
-          to[k] = from[stairs_.row(first_ + k)];
-        }
+      if (depth < padded_) {
+        std::fill(to + depth, to + padded_, 0);
       }
-      for (Index k = depth_; k < padded_; ++k) {
-        to[k] = 0;
+      if (stairs_.in_order()) {
+        std::memcpy(to, from + first_, depth * sizeof(Word));
+        continue;
+      }
+#pragma GCC unroll 4
+      for (Index k = 0; k < depth; ++k) {
+        to[k] = from[steps[k].row];
       }
     }
   }

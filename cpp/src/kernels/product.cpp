@@ -60,6 +60,11 @@ void submul(const WordProducts& products, Block c, Block a, Block b) {
   if (c.empty() || a.cols == 0) {
     return;
   }
+  if (c.rows == 1 && c.cols >= 8 && c.cols * a.cols < 1000000) {  // the base case's, with no ado
+    products.by_rows.run(products.modulus, c, a, b);
+    checkpoint(static_cast<double>(c.cols * a.cols) * products.by_rows.term_cost + 50);
+    return;
+  }
   const Shape s{static_cast<double>(c.rows), static_cast<double>(a.cols),
                 static_cast<double>(c.cols)};
   const double by_rows = line_cost(products.by_rows, s.m, s.n + 16, s.k);

@@ -15,24 +15,23 @@ namespace rpm {
 //   [ . . . . . x ]
 class Staircase {
  public:
+  // A row of b, and a column before which it is zero.
+  struct Step {
+    Index start, row;
+  };
+
   Staircase(Block b, Index entry_bytes);
 
   // How many rows count; the others are zero.
   [[nodiscard]] Index depth() const { return depth_; }
   // Whether they are rows 0, 1, ... of b.
   [[nodiscard]] bool in_order() const { return in_order_; }
-  // The row of b in place k, and a column before which it is zero. The latter never decreases.
-  [[nodiscard]] Index row(Index k) const { return steps_.as<Step>()[k].row; }
-  [[nodiscard]] Index start(Index k) const { return steps_.as<Step>()[k].start; }
-
+  // The one in place k. Starts never decrease.
+  [[nodiscard]] const Step& operator[](Index k) const { return steps_.as<Step>()[k]; }
   // The share of b that lies right of the starts.
   [[nodiscard]] double density() const { return density_; }
 
  private:
-  struct Step {
-    Index start, row;
-  };
-
   Scratch steps_;
   Index depth_ = 0;
   bool in_order_ = true;

@@ -6,12 +6,12 @@
 namespace rpm {
 namespace {
 
-template <int kBytes>
-void four_russians(std::uint64_t* sums, const std::uint64_t* a, const std::uint64_t* b, Index rows,
-                   Index depth) {
+template <int kBytes, Index kWords>
+void by_tables(std::uint64_t* sums, const std::uint64_t* a, const std::uint64_t* b, Index rows,
+               Index depth) {
   using Vector = typename VectorOf<std::uint64_t, kBytes>::Type;
-  constexpr Index kVectors = BitKernel::kWords * 8 / kBytes;
-  constexpr Index kTables = 8;  // 16 kB, which leaves half of a level-1 cache to the sums
+  constexpr Index kVectors = kWords * 8 / kBytes;
+  constexpr Index kTables = 8;  // at most 16 kB, which leaves half of a level-1 cache to the sums
   alignas(64) Vector tables[kTables][16][kVectors];  // NOLINT(modernize-avoid-c-arrays)
   const auto* right = reinterpret_cast<const Vector*>(b);
   for (Index half = 0; half < 2 * depth; ++half) {
@@ -48,6 +48,14 @@ void four_russians(std::uint64_t* sums, const std::uint64_t* a, const std::uint6
       }
     }
   }
+}
+
+template <int kBytes>
+void four_russians(std::uint64_t* sums, const std::uint64_t* a, const std::uint64_t* b, Index rows,
+                   Index depth, Index words) {
+  constexpr std::array kByWidth = {by_tables<kBytes, 4>, by_tables<kBytes, 8>,
+                                   by_tables<kBytes, 12>, by_tables<kBytes, 16>};
+  kByWidth[words / BitKernel::kWordUnit - 1](sums, a, b, rows, depth);
 }
 
 }  // namespace

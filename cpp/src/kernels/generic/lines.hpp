@@ -3,6 +3,7 @@
 
 #include "kernels/generic/pack.hpp"
 #include "kernels/generic/reduce.hpp"
+#include "kernels/generic/row_sums.hpp"
 
 namespace rpm {
 namespace {
@@ -35,14 +36,15 @@ class RowCombination {
   // Products of bytes are taken in 16 bits, where vectors have twice the lanes.
   using Factor = std::conditional_t<sizeof(Word) == 1, std::uint16_t, Sum>;
   using Factors = std::array<std::array<Factor, kLimbs>, kAtOnce>;
-  using Rows = std::array<const Word*, kAtOnce>;
 
   static RPM_INLINE Factor entry(Word x, Word p) {
-    return static_cast<Factor>(kLimbs == 1 ? static_cast<std::int32_t>(x) : centre(x, p));
+    return static_cast<Factor>(kLimbs == 1 ? static_cast<std::int32_t>(x)
+                                           : std::int32_t{centre(x, p)});
   }
 
   template <bool kFirst, int kCount>
-  static void add(Sum* sums, Factors factors, Rows rows, Word p, Index width) {
+  static RPM_INLINE void add_columns(Sum* sums, const Factors& factors, const Word* rows,
+                                     Index step, Word p, Index width) {
     RPM_INDEPENDENT
     for (Index j = 0; j < width; ++j) {
       RPM_UNROLL
@@ -50,30 +52,48 @@ class RowCombination {
         Sum sum = kFirst ? -Sum{} : sums[t * kWidth + j];
         RPM_UNROLL
         for (int q = 0; q < kCount; ++q) {
-          sum += static_cast<Factor>(factors[q][t] * entry(rows[q][j], p));
+          sum += static_cast<Factor>(factors[q][t] * entry(rows[q * step + j], p));
         }
         sums[t * kWidth + j] = sum;
       }
     }
   }
 
+  // Adds the first kCount rows of b. The sums of the last unit follow those before it.
+  template <bool kFirst, int kCount>
+  static RPM_INLINE void add_rows(Sum* sums, const Word* a, Block b, Word p) {
+    Factors factors{};
+    RPM_UNROLL
+    for (int q = 0; q < kCount; ++q) {
+      const auto limbs = limbs_of<Factor, kLimbs>(a[q], p, kLimbBits);
+      std::copy(limbs.begin(), limbs.end(), factors[q].begin());
+    }
+    const Index step = b.stride / Index{sizeof(Word)};
+    const Index before = before_last_unit<Word>(b.cols);
+    add_columns<kFirst, kCount>(sums, factors, b.at<Word>(0), step, p, before);
+    if (before < b.cols) {
+      add_columns<kFirst, kCount>(sums + before, factors, b.at<Word>(0) + b.cols - kUnit<Word>,
+                                  step, p, kUnit<Word>);
+    }
+  }
+
   static void combine_rows(const Modulus& modulus, Word* c, const Word* a, Block b) {
     const auto p = static_cast<Word>(modulus.p);
     alignas(64) std::array<Sum, kLimbs * kWidth> sums;
-    constexpr std::array kFirstRows = {add<true, 1>, add<true, 2>, add<true, 3>, add<true, 4>};
-    for (Index k = 0; k < b.rows;) {
-      const Index count = k == 0 ? (b.rows - 1) % kAtOnce + 1 : kAtOnce;
-      Factors factors{};
-      Rows rows{};
-      for (Index q = 0; q < count; ++q) {
-        const auto limbs = limbs_of<Factor, kLimbs>(a[k + q], p, kLimbBits);
-        std::copy(limbs.begin(), limbs.end(), factors[q].begin());
-        rows[q] = b.at<Word>(k + q);
-      }
-      (k == 0 ? kFirstRows[count - 1] : add<false, kAtOnce>)(sums.data(), factors, rows, p, b.cols);
-      k += count;
+    alignas(64) std::array<Word, kWidth> residues;
+    Index k = b.rows % 2 == 1 ? 1 : 2;
+    k == 1 ? add_rows<true, 1>(sums.data(), a, b, p) : add_rows<true, 2>(sums.data(), a, b, p);
+    if ((b.rows - k) % kAtOnce != 0) {
+      add_rows<false, 2>(sums.data(), a + k, b.from(k, 0), p);
+      k += 2;
     }
-    subtract_sums<Split>(modulus, kLimbBits, c, sums.data(), kWidth, b.cols);
+    for (; k < b.rows; k += kAtOnce) {
+      add_rows<false, kAtOnce>(sums.data(), a + k, b.from(k, 0), p);
+    }
+    const Index before = before_last_unit<Word>(b.cols);
+    reduce<Split>(modulus, kLimbBits, residues.data(), sums.data(), kWidth,
+                  before < b.cols ? before + kUnit<Word> : before);
+    subtract_row(modulus.p, c, residues.data(), residues.data() + before, b.cols);
   }
 };
 
@@ -144,18 +164,6 @@ void dot_products(const Modulus& modulus, Block c, Block a, Block b) {
         }
       }
     }
-  }
-}
-
-template <class Word, bool kAdds>
-void row_sum(std::uint64_t prime, void* to, const void* x, const void* y, Index count) {
-  const auto p = static_cast<Word>(prime);
-  RPM_INDEPENDENT
-  for (Index j = 0; j < count; ++j) {
-    const Word first = static_cast<const Word*>(x)[j];
-    const Word given = static_cast<const Word*>(y)[j];
-    const Word second = kAdds ? p - given : given;
-    static_cast<Word*>(to)[j] = first - second + (first < second ? p : 0);
   }
 }
 

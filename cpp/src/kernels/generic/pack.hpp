@@ -6,24 +6,20 @@
 namespace rpm {
 namespace {
 
+// The representative between -p/2 and p/2. Narrow types give vectors more lanes.
 template <class Word>
-using Unsigned = std::conditional_t<sizeof(Word) == 8, std::uint64_t, std::uint32_t>;
-template <class Word>
-using Signed = std::make_signed_t<Unsigned<Word>>;
-
-// The representative between -p/2 and p/2.
-template <class Word>
-RPM_INLINE Signed<Word> centre(Word x, Word p) {
-  return static_cast<Signed<Word>>(x > static_cast<Word>(p / 2) ? Unsigned<Word>{x} - p : x);
+RPM_INLINE std::make_signed_t<Word> centre(Word x, Word p) {
+  const Word shift = x > static_cast<Word>(p / 2) ? p : 0;
+  return static_cast<std::make_signed_t<Word>>(static_cast<Word>(x - shift));
 }
 
 // The limbs of a residue. For signed lanes it is centred, and every limb but the last is at most
 // 2^(bits - 1) in size. Unsigned lanes take the residue as it is.
 template <class Lane, std::size_t kLimbs, class Word>
-RPM_INLINE std::array<Signed<Word>, kLimbs> limbs_of(Word x, Word p, int bits) {
+RPM_INLINE auto limbs_of(Word x, Word p, int bits) {
   static_assert(std::is_signed_v<Lane> || kLimbs == 1);
-  using Int = Signed<Word>;
-  Int rest = std::is_signed_v<Lane> ? centre(x, p) : static_cast<Int>(x);
+  using Int = std::conditional_t<std::is_signed_v<Lane>, std::make_signed_t<Word>, Word>;
+  Int rest = std::is_signed_v<Lane> ? static_cast<Int>(centre(x, p)) : static_cast<Int>(x);
   std::array<Int, kLimbs> limbs{};
   RPM_UNROLL
   for (std::size_t i = 0; i + 1 < kLimbs; ++i) {
@@ -42,7 +38,7 @@ RPM_INLINE Lane combine(const std::array<int, kLimbs>& row, const std::array<Int
   for (std::size_t i = 0; i < kLimbs; ++i) {
     value += row[i] * limbs[i];
   }
-  // Limbs of 64-bit residues fit 32 bits, from which every instruction set converts vectors.
+  // Combinations of limbs fit 32 bits, from which every instruction set converts vectors.
   using Via = std::conditional_t<std::is_floating_point_v<Lane>, std::int32_t, Int>;
   return static_cast<Lane>(static_cast<Via>(value));
 }

@@ -7,12 +7,13 @@
 //   static void tile(Index rows, Index cols, Index depth, const LaneA* a, Index a_stride,
 //                    const LaneB* b, Sum* sums, Index sum_stride);
 //
-// which may fill its whole tile, whatever `rows` and `cols`. With kPartBits > 0 it takes two
-// passes: part 0 sums that many low bits of each product, and part 1 the rest.
+// which fills its whole tile if kFillsTile, else `rows` x `cols` of it. With kPartBits > 0 it takes
+// two passes: part 0 sums that many low bits of each product, and part 1 the rest.
 #pragma once
 
 #include "kernels/generic/pack.hpp"
 #include "kernels/generic/reduce.hpp"
+#include "kernels/generic/row_sums.hpp"
 
 namespace rpm {
 namespace {
@@ -30,10 +31,16 @@ void multiply(const Plan& plan, Block c, Packed a, Packed b, const Index* depths
   constexpr Index kCols = Multiplier::kCols;
   constexpr int kProducts = Split::kA.size();
   const Index panels = (c.cols + kCols - 1) / kCols;
-  const Index stride = panels * kCols;
+  const Index stride = Multiplier::kFillsTile ? panels * kCols : c.cols;
   const Index plane = Multiplier::kRows * stride;
   const Index a_stride = a.stride / Index{sizeof(LaneA)};
   Sum* sums = static_cast<Sum*>(memory);
+  // These short stretches of c are too far apart for the hardware to foresee.
+  for (Index i = 0; i < c.rows; ++i) {
+    for (Index j = 0; j < c.cols; j += 64 / sizeof(Word)) {
+      __builtin_prefetch(c.at<Word>(i) + j, 1, 2);
+    }
+  }
   for (int t = 0; t < kProducts; ++t) {
     const auto* left = reinterpret_cast<const LaneA*>(a.data + t * a.plane);
     const unsigned char* panel = b.data + (Split::kB.size() > 1 ? t * b.plane : 0);
@@ -48,11 +55,16 @@ void multiply(const Plan& plan, Block c, Packed a, Packed b, const Index* depths
       }
     }
   }
-  for (Index i = 0; i < c.rows; ++i, sums += stride) {
-    if constexpr (sizeof(Word) == 8) {
+  if constexpr (sizeof(Word) == 8) {
+    for (Index i = 0; i < c.rows; ++i, sums += stride) {
       subtract_by_weights<sum_count<Split, Multiplier>()>(plan, c.at<Word>(i), sums, plane, c.cols);
-    } else {
-      subtract_sums<Split>(plan.modulus, plan.limb_bits, c.at<Word>(i), sums, plane, c.cols);
+    }
+  } else {
+    auto* residues = reinterpret_cast<Word*>(sums + kProducts * plane);
+    reduce<Split>(plan.modulus, plan.limb_bits, residues, sums, plane, c.rows * stride);
+    const Index last = std::max<Index>(c.cols - kUnit<Word>, 0);
+    for (Index i = 0; i < c.rows; ++i, residues += stride) {
+      subtract_row(plan.modulus.p, c.at<Word>(i), residues, residues + last, c.cols);
     }
   }
 }
@@ -138,7 +150,7 @@ void offer(WordProducts& products) {
   plan.b_planes = Split::kB.size();
   plan.a_bytes = sizeof(typename Multiplier::LaneA);
   plan.b_bytes = sizeof(typename Multiplier::LaneB);
-  plan.sum_bytes = kSums * sizeof(typename Multiplier::Sum);
+  plan.sum_bytes = kSums * sizeof(typename Multiplier::Sum) + sizeof(Word);
   plan.term_cost = kSums * Multiplier::kCost;
   plan.pack_cost = 0.1 * sizeof(Word) + 0.05 * static_cast<double>(plan.b_planes * plan.b_bytes);
   plan.reduce_cost = sizeof(Word) == 8 ? 2 + 0.4 * kSums : 0.1 + 0.3 * kSums;

@@ -10,9 +10,9 @@ namespace {
 template <class Sum>
 constexpr double sum_limit() {
   if constexpr (std::is_same_v<Sum, std::int16_t>) {
-    return 0x1p15 - 1;
+    return 0x1p15 - 0x1p8;  // room for reduce_tiny() to make it positive
   } else if constexpr (std::is_same_v<Sum, std::int32_t>) {
-    return 0x1p31 - 0x1p16;  // room for the residue that it is taken from
+    return 0x1p31 - 1;
   } else if constexpr (std::is_same_v<Sum, float>) {
     return 0x1p24;
   } else if constexpr (std::is_same_v<Sum, double>) {
@@ -29,31 +29,55 @@ RPM_INLINE Real nearest(Real x) {
   return (x + kShift) - kShift;
 }
 
-// One sum an entry, within 32 bits. It has at most 1024 terms of at most p^2, so the quotient is
-// below min(2^10 p, 2^31 / p) < 2^21, and three roundings to float move it by less than 1/2.
-template <class Word, class Sum>
-void subtract_short(const Modulus& modulus, Word* c, const Sum* sums, Index count) {
-  const auto p = static_cast<std::uint32_t>(modulus.p);
-  const float inverse = 1 / static_cast<float>(p);
+// One sum an entry, within 16 bits, for p < 2^8. With a multiple of p added it is from 0 to
+// 2^16 - 2^8, and the estimated quotient is at most 1 short.
+inline void reduce_tiny(const Modulus& modulus, std::uint8_t* to, const std::int16_t* sums,
+                        Index count) {
+  using std::uint16_t;
+  const auto p = static_cast<uint16_t>(modulus.p);
+  const uint16_t reciprocal = modulus.short_reciprocal;
+  const auto offset = static_cast<uint16_t>(reciprocal / 2 * p);
   RPM_INDEPENDENT
   for (Index j = 0; j < count; ++j) {
-    const std::int32_t x = c[j] - static_cast<std::int32_t>(sums[j]);
-    const auto q = static_cast<std::int32_t>(nearest(static_cast<float>(x) * inverse));
-    const std::uint32_t r = static_cast<std::uint32_t>(x) - static_cast<std::uint32_t>(q) * p;
-    c[j] = static_cast<Word>(std::min(r, r + p));
+    const auto x = static_cast<uint16_t>(sums[j] + offset);
+    const auto q = static_cast<uint16_t>(std::uint32_t{x} * reciprocal >> 16);
+    const auto r = static_cast<uint16_t>(x - q * p);
+    to[j] = static_cast<std::uint8_t>(std::min(r, static_cast<uint16_t>(r - p)));
+  }
+}
+
+// One sum an entry, within 32 bits, for p < 2^15. It has at most 1024 terms of at most p^2, so the
+// quotient is below min(2^10 p, 2^31 / p) < 2^21, and three roundings to float move it by less than
+// 1/2. The remainder is then less than p in size, and its low 16 bits are enough.
+template <class Word, class Sum>
+void reduce_short(const Modulus& modulus, Word* to, const Sum* sums, Index count) {
+  using std::uint16_t;
+  const auto p = static_cast<uint16_t>(modulus.p);
+  const auto inverse = static_cast<float>(modulus.real_inverse);
+  RPM_INDEPENDENT
+  for (Index j = 0; j < count; ++j) {
+    const auto x = static_cast<std::int32_t>(sums[j]);
+    const float shifted =
+        static_cast<float>(x) * inverse + 0x1.8p23F;  // its low bits: the quotient
+    std::uint32_t q = 0;
+    std::memcpy(&q, &shifted, sizeof q);
+    const auto r = static_cast<uint16_t>(x - q * p);
+    to[j] = static_cast<Word>(std::min(r, static_cast<uint16_t>(r + p)));
   }
 }
 
 // p < 2^32: Horner's rule on the coefficients, in doubles. Each step holds at most 2^52 + 2^48, so
 // it is exact with or without fused operations, and leaves at most p / 2 + 1.1 in size.
 template <class Split, class Word, class Sum>
-void subtract_by_horner(const Modulus& modulus, int limb_bits, Word* c, const Sum* sums,
-                        Index plane, Index count) {
+void reduce_by_horner(const Modulus& modulus, int limb_bits, Word* to, const Sum* sums, Index plane,
+                      Index count) {
   static_assert(Split::kDivisor == 1);
   constexpr int kDegree = Split::kCoefficients.size() - 1;
+  constexpr bool kReducesFirst = std::is_same_v<Sum, double>;  // else a sum is as small as p may be
+  static_assert(kReducesFirst || kDegree > 0);
   const auto word_p = static_cast<std::uint32_t>(modulus.p);
   const auto p = static_cast<double>(word_p);
-  const double inverse = 1 / p;
+  const double inverse = modulus.real_inverse;
   const auto radix = static_cast<double>(Index{1} << limb_bits);
   RPM_INDEPENDENT
   for (Index j = 0; j < count; ++j) {
@@ -68,17 +92,29 @@ void subtract_by_horner(const Modulus& modulus, int limb_bits, Word* c, const Su
         }
       }
       x = d == kDegree ? coefficient : x * radix + coefficient;
-      if (d < kDegree || d == 0 || std::is_same_v<Sum, double>) {
+      if (d < kDegree || kReducesFirst) {
         x -= nearest(x * inverse) * p;
       }
     }
     const auto centred = static_cast<std::int32_t>(x);
-    const std::uint32_t r = static_cast<std::uint32_t>(centred) + (centred < 0 ? word_p : 0);
-    c[j] = static_cast<Word>(c[j] - r + (c[j] < r ? word_p : 0));
+    to[j] = static_cast<Word>(static_cast<std::uint32_t>(centred) + (centred < 0 ? word_p : 0));
   }
 }
 
-// p > 2^32: the weighted total of the sums. Weights are at most p / 2 in size.
+// to[j] = the residue that sums[j], sums[plane + j], ... stand for, for p < 2^32.
+template <class Split, class Word, class Sum>
+void reduce(const Modulus& modulus, int limb_bits, Word* to, const Sum* sums, Index plane,
+            Index count) {
+  if constexpr (sizeof(Sum) == 2) {
+    reduce_tiny(modulus, to, sums, count);
+  } else if constexpr (Split::kA.size() == 1 && sizeof(Sum) == 4) {
+    reduce_short(modulus, to, sums, count);
+  } else {
+    reduce_by_horner<Split>(modulus, limb_bits, to, sums, plane, count);
+  }
+}
+
+// p > 2^32: subtracts the weighted total of the sums. Weights are at most p / 2 in size.
 template <int kSums, class Sum>
 void subtract_by_weights(const Plan& plan, std::uint64_t* c, const Sum* sums, Index plane,
                          Index count) {
@@ -92,32 +128,6 @@ void subtract_by_weights(const Plan& plan, std::uint64_t* c, const Sum* sums, In
     }
     c[j] = modulus.sub(c[j], modulus.unscale(total));
   }
-}
-
-template <class Split, class Word, class Sum>
-__attribute__((noinline)) void subtract_run(const Modulus& modulus, int limb_bits, Word* c,
-                                            const Sum* sums, Index plane, Index count) {
-  if constexpr (Split::kA.size() == 1 && sizeof(Sum) <= 4) {
-    subtract_short(modulus, c, sums, count);
-  } else {
-    subtract_by_horner<Split>(modulus, limb_bits, c, sums, plane, count);
-  }
-}
-
-// c[j] -= the value that sums[j], sums[plane + j], ... stand for, for p < 2^32. A ragged end would
-// run in scalar code, so the last whole vector is done apart, on a copy.
-template <class Split, class Word, class Sum>
-RPM_INLINE void subtract_sums(const Modulus& modulus, int limb_bits, Word* c, const Sum* sums,
-                              Index plane, Index count) {
-  constexpr Index kUnit = sizeof(Word) == 4 ? 8 : 16;
-  if (count < kUnit || count % kUnit < 3) {
-    return subtract_run<Split>(modulus, limb_bits, c, sums, plane, count);
-  }
-  std::array<Word, kUnit> last;
-  std::memcpy(last.data(), c + count - kUnit, sizeof last);
-  subtract_run<Split>(modulus, limb_bits, last.data(), sums + count - kUnit, plane, kUnit);
-  subtract_run<Split>(modulus, limb_bits, c, sums, plane, count - count % kUnit);
-  std::memcpy(c + count - kUnit, last.data(), sizeof last);
 }
 
 }  // namespace

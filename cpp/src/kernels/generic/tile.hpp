@@ -21,6 +21,7 @@ struct Tiled : Step {
   using Sum = typename Step::Sum;
   using Vector = typename VectorOf<Sum, kBytes>::Type;
   static constexpr Index kLanes = kBytes / sizeof(Sum);
+  static constexpr bool kFillsTile = true;
   static constexpr Index kRows = kTileRows;
   static constexpr Index kCols = kVectors * kLanes;
   static_assert(kRows <= Plan::kSpareRows && Step::kGroup * sizeof(LaneB) == sizeof(Sum));
@@ -40,6 +41,7 @@ struct Tiled : Step {
                                              Sum* sums, Index sum_stride) {
     Vector total[kRows][kVectors] = {};  // NOLINT(modernize-avoid-c-arrays)
     const LaneA* end = a + depth;
+    RPM_PRAGMA(GCC unroll 2)
     do {
       Vector right[kVectors];  // NOLINT(modernize-avoid-c-arrays)
       RPM_UNROLL
@@ -73,9 +75,9 @@ struct StepOf {
   using LaneA = A;
   using LaneB = B;
   using Sum = S;
-  static constexpr int kGroup = sizeof(S) / sizeof(B);
+  static constexpr int kGroup = sizeof(S) / sizeof(B);  // NOLINT(bugprone-sizeof-expression)
   static constexpr int kPartBits = 0;
-  // A signed byte beside an unsigned one holds the same residues, centred.
+  // Of either operand: a signed byte beside an unsigned one holds the same residues, centred.
   static constexpr auto kOperandLimit =
       std::is_floating_point_v<A> ? 0x1p31 - 1 : static_cast<double>(std::numeric_limits<A>::max());
 };
