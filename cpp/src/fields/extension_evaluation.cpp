@@ -118,7 +118,7 @@ EvaluationProduct::EvaluationProduct(const ByteField& field, const FieldPtr& bas
   max_depth_ = INT64_MAX;
   if (p < static_cast<uint64_t>(points)) {
     const uint64_t term = degree_ * (p - 1) * (p - 1);  // below 2^29, so the last prime will do
-    const uint64_t q = *std::find_if(std::begin(kLiftPrimes), std::end(kLiftPrimes),
+    const uint64_t q = *std::find_if(std::begin(kLiftPrimes), std::end(kLiftPrimes) - 1,
                                      [&](uint64_t prime) { return prime > kLeastDepth * term; });
     values_ = prime_field(q);
     max_depth_ = static_cast<Index>((q - 1) / term);

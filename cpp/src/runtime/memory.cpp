@@ -85,14 +85,14 @@ void Release::operator()(unsigned char* data) const {
   }
 }
 
-Buffer allocate(double bytes) {
+Buffer allocate(double bytes, bool zeroed) {
   if (bytes < kHugePage) {
     const std::size_t size = (static_cast<std::size_t>(bytes) / kLine + 1) * kLine;
     void* data = nullptr;
     if (posix_memalign(&data, kLine, size) != 0) {
       throw OutOfMemory(bytes);
     }
-    return {static_cast<unsigned char*>(std::memset(data, 0, size)), Release{0}};
+    return {static_cast<unsigned char*>(zeroed ? std::memset(data, 0, size) : data), Release{0}};
   }
   // Whole, aligned huge pages: faulting small ones in costs as much as a small elimination.
   unsigned char* start = map(bytes + 2 * kHugePage);

@@ -48,14 +48,14 @@ Scratch::Scratch(Index bytes) : size_(bytes) {
   outer_used_ = stack.used;
   const Index size = (bytes / 64 + 1) * 64;
   if (stack.chunks.empty()) {
-    stack.chunks.push_back({allocate(kFirstChunk), kFirstChunk});
+    stack.chunks.push_back({allocate(kFirstChunk, false), kFirstChunk});
   }
   if (stack.used + size > stack.chunks[stack.top].size) {
     const std::size_t next = stack.top + 1;
     if (next == stack.chunks.size() || stack.chunks[next].size < size) {
       stack.chunks.resize(next);
       const Index chunk = std::max(size, kLaterChunk);
-      stack.chunks.push_back({allocate(static_cast<double>(chunk)), chunk});
+      stack.chunks.push_back({allocate(static_cast<double>(chunk), false), chunk});
     }
     stack.top = next;
     stack.used = 0;

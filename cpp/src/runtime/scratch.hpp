@@ -7,8 +7,8 @@
 
 namespace rpm {
 
-// Zeroed memory on a 64-byte boundary. Throws OutOfMemory.
-Buffer allocate(double bytes);
+// Memory on a 64-byte boundary. Throws OutOfMemory.
+Buffer allocate(double bytes, bool zeroed = true);
 
 // The distance in bytes between rows of that many entries.
 Index row_stride(Index entry_bits, Index cols);
@@ -53,8 +53,9 @@ class ScratchBlock : public Block {
   ScratchBlock(const Field& field, Index height, Index width)
       : ScratchBlock(field.entry_bits(), height, width) {}
   ScratchBlock(Index entry_bits, Index height, Index width)
-      : Block{nullptr, row_stride(entry_bits, width), 0, height, width}, memory_(height * stride) {
-    data = memory_.as<unsigned char>();
+      : memory_(height * row_stride(entry_bits, width)) {
+    static_cast<Block&>(*this) = {memory_.as<unsigned char>(), row_stride(entry_bits, width), 0,
+                                  height, width};
   }
 
  private:

@@ -12,7 +12,7 @@ using Clock = std::chrono::steady_clock;
 
 constexpr auto kPollInterval = std::chrono::milliseconds(20);
 constexpr double kPollCost = 1e5;       // work between two looks at the clock
-constexpr double kStartCost = 1e6;      // a loop that pays for starting the workers
+constexpr double kStartCost = 5e5;      // the share of one loop that pays for starting a worker
 constexpr double kCostPerThread = 1e4;  // what a running worker is worth handing
 
 class Loop;
@@ -136,14 +136,17 @@ int threads_for(double cost) {
     return 1;
   }
   const State& state = this_state;
-  if (!state.in_session || state.loop != nullptr || (state.team == nullptr && cost < kStartCost)) {
+  if (!state.in_session || state.loop != nullptr) {
     return 1;
   }
-  return static_cast<int>(std::min<double>(num_threads(), cost / kCostPerThread));
+  const double running = state.team == nullptr ? 1 : state.team->size() + 1;
+  const double worth = std::max(std::min(running, cost / kCostPerThread), cost / kStartCost);
+  return static_cast<int>(std::min<double>(num_threads(), worth));
 }
 
 void detail::run_tasks(Index count, double cost, Task task, const void* body) {
-  if (count < 2 || threads_for(cost) == 1) {
+  const Index threads = count < 2 ? 1 : std::min<Index>(count, threads_for(cost));
+  if (threads == 1) {
     for (Index i = 0; i < count; ++i) {
       task(body, i);
       checkpoint(cost / static_cast<double>(count));
@@ -152,8 +155,9 @@ void detail::run_tasks(Index count, double cost, Task task, const void* body) {
   }
   State& state = this_state;
   if (state.team == nullptr) {
-    state.team = new Team(num_threads() - 1);
+    state.team = new Team;
   }
+  state.team->grow_to(static_cast<int>(threads) - 1);
   Loop loop(count, cost, task, body);
   state.team->open(loop);
   loop.run();

@@ -9,7 +9,7 @@
 namespace rpm {
 
 // Every public function that may run long opens one. An inner Session does nothing. Workers start
-// at the first loop worth sharing and are joined when the Session ends, so a fork finds none.
+// as loops grow worth sharing and are joined when the Session ends, so a fork finds none.
 class Session {
  public:
   Session();

@@ -10,27 +10,28 @@
 
 namespace rpm {
 
-Team::Team(int workers) {
+void Team::grow_to(int workers) {
+  if (workers <= size() || refused_) {
+    return;
+  }
   // Workers inherit a mask that blocks every signal: handlers belong to the caller's thread.
   sigset_t all;
   sigset_t before;
   sigfillset(&all);
   pthread_sigmask(SIG_SETMASK, &all, &before);
   try {
-    threads_.reserve(workers);
-    for (int i = 0; i < workers; ++i) {
+    while (size() < workers) {
       // The C library aborts if it cannot allocate a new thread's local storage. So a worker
       // starts only with room to spare, and claims that storage before anything else may.
       constexpr double kRoom = 32e6;
       require_memory(kRoom);
-      active_ = 1;
       threads_.emplace_back([this] { work(); });
-      while (!idle()) {
+      while (started_ < size()) {
         std::this_thread::yield();
       }
     }
   } catch (const std::exception&) {
-    active_ = 0;  // the threads that did start, or the caller alone, do the work
+    refused_ = true;  // the threads that did start, or the caller alone, do the work
   }
   pthread_sigmask(SIG_SETMASK, &before, nullptr);
 }
@@ -73,7 +74,7 @@ void Team::work() {
   Scratch::trim();
   [[maybe_unused]] const volatile int touched = std::uncaught_exceptions();
   std::uint64_t seen = epoch_;
-  --active_;
+  ++started_;
   while (true) {
     wait_past(seen);
     seen = epoch_;

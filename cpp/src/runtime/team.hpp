@@ -22,11 +22,14 @@ class Job {
 // Loops follow each other within microseconds, so an idle worker spins a little before it sleeps.
 class Team {
  public:
-  // Starts up to that many workers: fewer, or none, if the system refuses them.
-  explicit Team(int workers);
+  Team() = default;
   ~Team();
   Team(const Team&) = delete;
   Team& operator=(const Team&) = delete;
+
+  // Starts workers until there are that many, or the system refuses one. No job may be open.
+  void grow_to(int workers);
+  [[nodiscard]] int size() const { return static_cast<int>(threads_.size()); }
 
   // Lets workers join `job` until close(). It must live until idle() holds after that.
   void open(Job& job);
@@ -41,8 +44,10 @@ class Team {
   std::atomic<Job*> job_{nullptr};
   std::atomic<std::uint64_t> epoch_{0};
   std::atomic<int> active_{0};
+  std::atomic<int> started_{0};
   std::atomic<int> sleeping_{0};
   std::atomic<bool> stopping_{false};
+  bool refused_ = false;
   std::mutex mutex_;
   std::condition_variable wake_;
   std::vector<std::thread> threads_;
