@@ -9,6 +9,7 @@ try:
 except ImportError:
     import sage.all__sagemath_modules  # noqa: F401
 import peers
+from programs import build
 from sage.version import version
 
 import sage_rpm
@@ -36,5 +37,5 @@ def describe(options):
     print(f"sage_rpm  {info['version']}, kernel {info['kernel']} of {', '.join(info['kernels'])}")
     print(f"          FLINT {info['flint']}; {info['blas']}", flush=True)
     if not options.no_peers:
-        peers.build(options.output)
+        build("peers", options.output)
         print(f"peers     {peers.openblas(options.output)}", flush=True)

@@ -3,9 +3,7 @@
 import math
 import signal
 import subprocess
-import sys
 import tempfile
-from pathlib import Path
 
 # Each program and its name in the tables. The likely winners come first, since their time is the
 # limit for the rest.
@@ -27,17 +25,6 @@ NAMES = {
     "flint_fmpz_mod": "fmpz_mod_mat_lu",
     "flint_fmpz": "fmpz_mat_fflu",
 }
-
-
-def build(output):
-    directory = output / "peers"
-    if not (directory / "build.ninja").exists():
-        source = Path(__file__).with_name("peers")
-        command = ["cmake", "-GNinja", "-S", source, "-B", directory]
-        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
-    plan = subprocess.run(["ninja", "-n"], cwd=directory, check=True, capture_output=True)
-    if b"no work to do" not in plan.stdout:
-        subprocess.run(["ninja"], cwd=directory, check=True, stdout=sys.stderr)
 
 
 def openblas(output):

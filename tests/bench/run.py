@@ -22,6 +22,7 @@ SECTIONS = {
     "blas": ("versus", "the OpenBLAS path forced, against the fastest peer"),
     "shapes": ("versus", "other ranks and shapes, against the fastest peer"),
     "large": ("versus", "pluq() against the fastest peer, n = 8000"),
+    "kernels": ("rates", "the modular product against the peak of its instruction"),
     "threads": ("costs", "two threads against one, full rank"),
     "tiny": ("costs", "rank_profile_matrix() against Sage's rank(), 4 x 4"),
     "memory": ("costs", "peak extra memory of pluq()"),

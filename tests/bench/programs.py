@@ -1,0 +1,17 @@
+"""Builds the C++ programs of a directory beside this file."""
+
+import subprocess
+import sys
+from pathlib import Path
+
+
+def build(name, output):
+    """Returns the directory that holds them."""
+    directory = output / name
+    if not (directory / "build.ninja").exists():
+        command = ["cmake", "-GNinja", "-S", Path(__file__).with_name(name), "-B", directory]
+        subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
+    plan = subprocess.run(["ninja", "-n"], cwd=directory, check=True, capture_output=True)
+    if b"no work to do" not in plan.stdout:
+        subprocess.run(["ninja"], cwd=directory, check=True, stdout=sys.stderr)
+    return directory
