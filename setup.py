@@ -95,7 +95,7 @@ for part in "sage.matrix", "cysignals":
     importlib.import_module(part)
 print(json.dumps({
     "version": sage.version.version,
-    "prefixes": [sage.env.SAGE_LOCAL or sys.prefix, sys.prefix],
+    "prefixes": [sage.env.SAGE_LOCAL or sys.prefix, sys.prefix, sys.base_prefix],
     "path": [*filter(None, sys.path), str(pathlib.Path(sage.env.__file__).parents[1])],
     "has_cython": importlib.util.find_spec("Cython") is not None,
 }))
