@@ -30,7 +30,7 @@ struct Modulus {
 
   explicit Modulus(std::uint64_t prime)
       : p(prime),
-        reciprocal(UINT64_MAX / prime),
+        reciprocal(UINT64_MAX / prime),  // NOLINT(clang-analyzer-core.DivideZero): it is prime
         word_inverse(prime),
         radix((0 - prime) % prime),
         short_reciprocal(reciprocal >> 48),
