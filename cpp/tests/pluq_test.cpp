@@ -84,7 +84,7 @@ TEST(Pluq, DefaultIsCanonicalOnEveryKernelAtBoundaryPrimes) {
 TEST(Pluq, PlantedOnBothSidesOfEveryThreshold) {
   oracle::Random random(2);
   for (const std::uint64_t p : {2ULL, 251ULL, 2305843009213693951ULL}) {
-    for (const Index n : {15, 16, 17, 31, 32, 33, 63, 64, 65, 127, 128, 129, 200, 201}) {
+    for (const Index n : {15, 16, 17, 31, 32, 33, 63, 64, 65, 127, 128, 129}) {
       for (const Index rank : {n / 2, n}) {
         const auto [a, profile] = oracle::planted(random, p, n, n, rank);
         const oracle::Factors factors = oracle::run_core(a);

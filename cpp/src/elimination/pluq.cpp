@@ -14,7 +14,7 @@ namespace {
 
 // The order of the tile recursion's pivots depends on its threshold, so one value serves all
 // fields, and it cannot change without changing users' factors.
-constexpr Index kTileThreshold = 200;
+constexpr Index kTileThreshold = 128;
 constexpr Index kTileOverLeftLookingThreshold = 64;
 
 Algorithm resolve(const Options& options) {
