@@ -92,7 +92,8 @@ def writing_timer(outputs, ones):
     steps = [partial(_core.load(output).to_sage, output.parent()) for output in outputs]
     if len(outputs) == 3:  # The middle factor of leu() is written from its ones alone.
         steps[1] = partial(_core.sub_permutation, outputs[1].parent(), *zip(*ones))
-    return lambda: sum(map(seconds_of, steps))
+    # All are alive at once, as the results of a call are: none reuses the pages of another.
+    return partial(seconds_of, lambda: [step() for step in steps])
 
 
 def forms(options):

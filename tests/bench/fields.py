@@ -1,10 +1,10 @@
 """The section on fields other than word-size prime ones."""
 
 import math
+import multiprocessing
 from operator import methodcaller
 
 import peers
-from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from report import VERDICT, Table, at_least, milliseconds, progress
 from timing import best_times, uncached
 from workloads import field, half_rank
@@ -23,23 +23,17 @@ FIELDS = {
 
 
 def with_limit(timer, limit):
-    """A timer that gives infinity, and is not run again, once a run has been cut short."""
-    hopeless = False
+    """The timer, or one that gives infinity if a trial run takes longer than `limit` seconds.
 
-    def limited():
-        nonlocal hopeless
-        if hopeless:
-            return math.inf
-        try:
-            alarm(limit)
-            return timer()
-        except AlarmInterrupt:
-            hopeless = True
-            return math.inf
-        finally:
-            cancel_alarm()
-
-    return limited
+    The trial is in a child process, since Sage cannot always be interrupted, or not safely.
+    """
+    trial = multiprocessing.get_context("fork").Process(target=timer)
+    trial.start()
+    trial.join(limit)
+    finished = trial.exitcode is not None
+    trial.kill()
+    trial.join()
+    return timer if finished else lambda: math.inf
 
 
 def measure(workload, options, with_flint):
