@@ -90,7 +90,6 @@ def random_matrix_with_rank_profile_matrix(R: Any) -> Any:
     ring, (nrows, ncols) = R.base_ring(), R.dimensions()
     rows, cols = _ones_of(R)
     rank = len(rows)
-    _core.require_memory(2 * SAGE_ENTRY_BYTES * rank * (nrows + ncols))
     # Only the columns of L and the rows of U that meet a one of R count. U is made mirrored.
     widths = [bisect_right(rows, i) for i in range(nrows)]
     L = _random_staircase(ring, rank, widths, rows)
@@ -120,6 +119,7 @@ def _random_staircase(ring: Any, ncols: int, widths: list[int], corners: Iterabl
     """
     space = MatrixSpace(ring, len(widths), ncols)
     if space.element_class is Matrix_generic_dense and sum(widths) > _POOL_SIZE:
+        _core.require_memory(2 * SAGE_ENTRY_BYTES * len(widths) * ncols)
         pool, zero = [ring.random_element() for _ in range(_POOL_SIZE)], ring.zero()
         random_bytes = current_randstate().python_random().randbytes
         entries: list[Any] = []
