@@ -69,21 +69,21 @@ double nanoseconds_of(const Body& body) {
   return std::chrono::duration<double, std::nano>(std::chrono::steady_clock::now() - start).count();
 }
 
-rpm::Matrix random_matrix(const rpm::FieldPtr& field, Index n) {
+rpm::Matrix random_matrix(std::uint64_t p, Index n) {
+  const rpm::FieldPtr field = rpm::prime_field(p);
   std::mt19937_64 random(n);
   rpm::Matrix a(field, n, n);
   const Index size = field->entry_bits() / 8;
   for (Index t = 0; t < n * n; ++t) {
-    const std::uint64_t entry = random() % field->word_prime();
+    const std::uint64_t entry = random() % p;
     std::memcpy(a.row(t / n) + t % n * size, &entry, size);
   }
   return a;
 }
 
 void report(const std::string& kernel, const rpm::Plan& plan, Index n, double seconds) {
-  const rpm::FieldPtr field = rpm::prime_field(plan.modulus.p);
-  const rpm::Matrix a = random_matrix(field, n);
-  const rpm::Matrix c = random_matrix(field, n);
+  const rpm::Matrix a = random_matrix(plan.modulus.p, n);
+  const rpm::Matrix c = random_matrix(plan.modulus.p, n);
   const Peak peak =
       peaks()[(kernel == "blas" ? rpm::kernels()[0] : kernel) + " " + plan.multiplier];
   const rpm::Session session;
