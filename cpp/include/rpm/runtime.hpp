@@ -63,8 +63,6 @@ class Monitor {
   Monitor(const Monitor&) = delete;
   Monitor& operator=(const Monitor&) = delete;
 
-  // The innermost Monitor of this thread, or null.
-  static const Monitor* current();
   [[nodiscard]] bool proceed(double progress) const { return callback_(context_, progress); }
 
  private:

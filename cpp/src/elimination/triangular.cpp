@@ -8,9 +8,6 @@
 namespace rpm {
 namespace {
 
-// Fewer systems than this gain nothing from products.
-constexpr Index kFewSystems = 2;
-
 // b <- t^-1 * b, one row at a time.
 void substitute(const Field& field, Block b, const Triangle& t) {
   if (t.part == Part::kLower) {
@@ -50,7 +47,7 @@ void solve(const Field& field, Block b, const Triangle& t, Side side, Index leaf
   const bool left = side == Side::kLeft;
   const bool upper = t.part == Part::kUpper;
   const Index size = left ? b.rows : b.cols;
-  if (left && b.cols < kFewSystems) {
+  if (left && b.cols == 1) {  // one system gains nothing from products
     substitute(field, b, t);
     return;
   }

@@ -34,13 +34,11 @@ ModularElimination eliminate(Index rows, Index cols, Prime p, const Options& opt
                              const Fill& fill) {
   ModularElimination result{p, Matrix(prime_field(p), rows, cols), {}};
   const Modulus mod(p);
-  parallel_ranges(rows, 1 + 3 * static_cast<double>(cols), [&](Index first, Index count) {
-    for (Index i = first; i < first + count; ++i) {
-      if (p < kWidePrimes) {
-        fill(reinterpret_cast<std::uint32_t*>(result.factors.row(i)), i, mod);
-      } else {
-        fill(reinterpret_cast<std::uint64_t*>(result.factors.row(i)), i, mod);
-      }
+  parallel_rows(rows, 1 + 3 * static_cast<double>(cols), [&](Index i) {
+    if (p < kWidePrimes) {
+      fill(reinterpret_cast<std::uint32_t*>(result.factors.row(i)), i, mod);
+    } else {
+      fill(reinterpret_cast<std::uint64_t*>(result.factors.row(i)), i, mod);
     }
   });
   result.pivots = pluq(result.factors, options);

@@ -83,8 +83,6 @@ Monitor::Monitor(Callback callback, void* context)
 
 Monitor::~Monitor() { this_state.monitor = outer_; }
 
-const Monitor* Monitor::current() { return this_state.monitor; }
-
 Session::Session() : outermost_(!this_state.in_session && this_state.loop == nullptr) {
   if (outermost_) {
     State& state = this_state;
