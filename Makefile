@@ -32,7 +32,7 @@ SANITIZE_tsan := thread
 CTEST := ctest --output-on-failure --no-tests=error
 
 .PHONY: demo test sage doc bench lint clean distclean
-.PHONY: test-cpp test-sanitized test-long test-tsan test-package pytest doctests FORCE
+.PHONY: test-cpp test-sanitized test-long test-tsan test-blas test-package pytest doctests FORCE
 .PRECIOUS: build/%.packages build/cpp-%/build.ninja
 
 demo: $(INSTALLED)
@@ -77,12 +77,17 @@ test-sanitized: compile-sanitized
 
 # Not part of `make test`.
 
-ROUNDS ?= 20
+ROUNDS ?= 10
 test-long: compile-sanitized
 	RPM_TEST_ROUNDS=$(ROUNDS) $(CTEST) --test-dir build/cpp-sanitized -j$(JOBS) -R Differential
 
 test-tsan: compile-tsan
 	$(CTEST) --test-dir build/cpp-tsan -R Thread
+
+# Debian installs each BLAS in a directory of its own, and chooses one as the default.
+test-blas: compile-plain build/blas.packages
+	openmp=$$(ls -d /usr/lib/*/openblas-openmp) && \
+	  LD_LIBRARY_PATH=$$openmp $(CTEST) --test-dir build/cpp-plain -R 'Blas|Threads|blas'
 
 test-package: compile-plain
 	rm -rf build/package

@@ -16,12 +16,12 @@ from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import CompileError
 
-VERSION = "0.1.0"
+VERSION = Path("cpp/VERSION").read_text().strip()
 
 COMMON_FLAGS = ["-std=c++17", "-pthread", "-fPIC", "-fvisibility=hidden", "-Icpp/include"]
 CORE_FLAGS = ["-O3", "-Icpp/src", f'-DRPM_VERSION="{VERSION}"']
 CYTHON_FLAGS = ["-O2", "-fwrapv", "-fno-strict-aliasing", "-DNDEBUG", "-Isage_rpm"]
-LIBRARIES = ["-lflint", "-lgmp", "-lopenblas"]
+LIBRARIES = ["-lflint", "-lgmp", "-lopenblas", "-ldl"]
 
 
 class Requirement(NamedTuple):

@@ -1,5 +1,6 @@
 cmake_minimum_required(VERSION 3.18)
-project(rpm VERSION 0.1.0 DESCRIPTION "The rank profile matrix by PLUQ elimination" LANGUAGES CXX)
+file(STRINGS VERSION rpm_version)
+project(rpm VERSION ${rpm_version} DESCRIPTION "The rank profile matrix by PLUQ elimination" LANGUAGES CXX)
 
 option(RPM_BUILD_TESTS "Build the tests, which need GoogleTest" ON)
 set(RPM_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=: address,undefined or thread")
@@ -24,7 +25,8 @@ include(cmake/rpmDependencies.cmake)
 file(GLOB_RECURSE rpm_sources CONFIGURE_DEPENDS src/*.cpp)
 add_library(rpm ${rpm_sources})
 add_library(rpm::rpm ALIAS rpm)
-set_target_properties(rpm PROPERTIES POSITION_INDEPENDENT_CODE ON)
+set_target_properties(rpm PROPERTIES POSITION_INDEPENDENT_CODE ON
+  OUTPUT_NAME rankprofile)  # librpm is the library of the package manager
 target_compile_features(rpm PUBLIC cxx_std_17)
 target_compile_definitions(rpm PRIVATE RPM_VERSION="${PROJECT_VERSION}")
 target_include_directories(rpm

@@ -11,7 +11,7 @@
 #include <stdexcept>
 #include <vector>
 
-#include "rpm/forms.hpp"
+#include "rpm/operations.hpp"
 
 #if __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__
 #error "sage_rpm needs a little-endian machine"

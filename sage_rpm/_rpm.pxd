@@ -77,7 +77,7 @@ cdef extern from "rpm/pluq.hpp" namespace "rpm" nogil:
     Pivots pluq(Matrix& a, const Options& options) except +raise_core_error
 
 
-cdef extern from "rpm/forms.hpp" namespace "rpm" nogil:
+cdef extern from "rpm/operations.hpp" namespace "rpm" nogil:
     ctypedef int Part
     ctypedef int Side
 

@@ -71,6 +71,6 @@ def test_import_before_anything_of_sage():
 def test_build_info():
     info = sage_rpm.build_info()
     assert set(info) == {"version", "flint", "blas", "kernel", "kernels"}
-    assert f'VERSION = "{info["version"]}"' in (ROOT / "setup.py").read_text()
+    assert info["version"] == (ROOT / "cpp" / "VERSION").read_text().strip()
     assert info["kernel"] in info["kernels"] and info["kernels"][-1] == "blas"
     assert info["flint"][0].isdigit() and "OpenBLAS" in info["blas"]

@@ -5,7 +5,7 @@ endif()
 
 find_package(Threads REQUIRED)
 add_library(rpm::dependencies INTERFACE IMPORTED)
-target_link_libraries(rpm::dependencies INTERFACE Threads::Threads)
+target_link_libraries(rpm::dependencies INTERFACE Threads::Threads ${CMAKE_DL_LIBS})
 
 function(rpm_require name header apt conda brew)
   find_library(RPM_${name}_LIBRARY ${name} PATHS /opt/homebrew/opt/${brew}/lib /usr/local/opt/${brew}/lib)

@@ -1,6 +1,6 @@
 #include "avx512_model.hpp"
 
-#include "kernels/avx512_kernel.hpp"
+#include "kernels/avx512/avx512_kernel.hpp"
 
 namespace {
 

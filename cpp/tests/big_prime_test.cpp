@@ -4,7 +4,7 @@
 
 #include <stdexcept>
 
-#include "fields/big_prime_residues.hpp"
+#include "fields/big_prime/residue_product.hpp"
 #include "large_field_checks.hpp"
 #include "rational/integers.hpp"
 
@@ -70,16 +70,18 @@ class BigPrime final : public Checks {
 
 class BigPrimeTest : public testing::TestWithParam<Near> {};
 
-TEST_P(BigPrimeTest, AgreesWithFlint) {
+TEST_P(BigPrimeTest, DifferentialAgainstFlint) {
   BigPrime field(GetParam());
-  field.check_scalars();
-  field.check_thin_products();
-  field.check_product({2, 300, 90}, true);
-  field.check_product({90, 300, 2});
-  field.check_product({100, 90, 80});
-  field.check_residues({3, 4, 35}, false);
-  field.check_residues({2, 200, 3}, true);
-  field.check_elimination(45, 38, 25);
+  for (int round = 0; round < oracle::rounds(); ++round) {
+    field.check_scalars();
+    field.check_thin_products();
+    field.check_product({2, 300, 90}, true);
+    field.check_product({90, 300, 2});
+    field.check_product({100, 90, 80});
+    field.check_residues({3, 4, 35}, false);
+    field.check_residues({2, 200, 3}, true);
+    field.check_elimination(45, 38, 25);
+  }
 }
 
 // The least and the greatest primes of several lengths in limbs, and those that are used most.
@@ -94,6 +96,11 @@ TEST(BigPrimeField, ResiduesHoldTheLargestSums) {
   for (const Near& near : {Near{85, -19}, Near{108, -59}}) {
     BigPrime(near).check_residues({2, ResidueProduct::kMaxDepth, 3}, true);
   }
+}
+
+TEST(Threads, BigPrimes) {
+  BigPrime({127, -1}).check_threads(220);
+  BigPrime({4253, -1}).check_threads(18);
 }
 
 TEST(BigPrimeField, ResiduesSpanSeveralTiles) {

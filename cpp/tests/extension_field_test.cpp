@@ -6,7 +6,7 @@
 
 #include <stdexcept>
 
-#include "fields/extension_evaluation.hpp"
+#include "fields/extension/evaluation_product.hpp"
 #include "large_field_checks.hpp"
 
 namespace rpm::large_field {
@@ -97,14 +97,16 @@ class Extension final : public Checks {
 
 class ExtensionTest : public testing::TestWithParam<std::pair<std::uint64_t, Index>> {};
 
-TEST_P(ExtensionTest, AgreesWithFlint) {
+TEST_P(ExtensionTest, DifferentialAgainstFlint) {
   const auto [p, k] = GetParam();
   Extension field(p, k);
-  field.check_scalars();
-  field.check_thin_products();
-  field.check_product({40, 33, 50});
-  field.check_product({33, 40, 50}, true);
-  field.check_elimination(k > 20 ? 11 : 25, k > 20 ? 13 : 21, k > 20 ? 7 : 14);
+  for (int round = 0; round < oracle::rounds(); ++round) {
+    field.check_scalars();
+    field.check_thin_products();
+    field.check_product({40, 33, 50});
+    field.check_product({33, 40, 50}, true);
+    field.check_elimination(k > 20 ? 11 : 25, k > 20 ? 13 : 21, k > 20 ? 7 : 14);
+  }
 }
 
 // Both sides of each width of storage, with the largest prime that it holds.
@@ -122,6 +124,12 @@ const std::pair<std::uint64_t, Index> kFields[] = {
     {4294967311, 2}, {18446744073709551557U, 3},
 };
 INSTANTIATE_TEST_SUITE_P(Fields, ExtensionTest, testing::ValuesIn(kFields));
+
+TEST(Threads, ExtensionFields) {
+  Extension(2, 20).check_threads(300);
+  Extension(3, 20).check_threads(150);
+  Extension(65537, 2).check_threads(250);
+}
 
 TEST(ExtensionField, ProductsSpanSeveralTiles) {
   for (const auto& [p, k] : {std::pair<std::uint64_t, Index>{2, 20}, {3, 2}, {7, 5}}) {

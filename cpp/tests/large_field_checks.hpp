@@ -13,6 +13,7 @@
 #include <vector>
 
 #include "fields/plane_product.hpp"
+#include "oracle.hpp"
 #include "rpm/pluq.hpp"
 #include "runtime/session.hpp"
 
@@ -119,6 +120,16 @@ class Checks {
       }
       ASSERT_EQ(rest, zero()) << "at " << i << ", " << j;
     }
+  }
+
+  // An elimination whose loops are shared between threads gives what one thread does.
+  void check_threads(Index n) {
+    Matrix alone = filled(n, n + 3);
+    Matrix shared = copy_of(alone);
+    const oracle::Setting setting(kernel(), 1);
+    EXPECT_EQ(pluq(alone).rank, n);
+    EXPECT_TRUE(oracle::shares_work([&] { pluq(shared); }));
+    EXPECT_EQ(std::memcmp(alone.row(0), shared.row(0), n * alone.stride()), 0);
   }
 
  protected:

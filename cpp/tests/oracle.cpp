@@ -8,6 +8,8 @@
 #include <optional>
 #include <tuple>
 
+#include "runtime/session.hpp"
+
 namespace oracle {
 namespace {
 
@@ -242,6 +244,19 @@ Factors run_core(const Dense& a, const rpm::Options& options) {
   rpm::Matrix work = to_core(a, rpm::prime_field(a.p));
   rpm::Pivots pivots = rpm::pluq(work, options);
   return {from_core(work, a.p), std::move(pivots)};
+}
+
+int rounds() {
+  const char* const text = std::getenv("RPM_TEST_ROUNDS");
+  return text == nullptr ? 1 : std::stoi(text);
+}
+
+bool shares_work(const std::function<void()>& work) {
+  const Setting setting(rpm::kernel(), 3);
+  const rpm::Session session;
+  rpm::parallel_for(3, 1e9, [](Index) {});
+  work();
+  return rpm::Session::shared_loops() > 1;
 }
 
 Setting::Setting(const std::string& kernel, int threads) {

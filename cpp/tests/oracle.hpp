@@ -2,6 +2,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <random>
 #include <utility>
 #include <vector>
@@ -64,6 +65,14 @@ Dense multiply_out(const Factors& factors);
 rpm::Matrix to_core(const Dense& a, const rpm::FieldPtr& field);
 Dense from_core(const rpm::Matrix& a, std::uint64_t p);
 Factors run_core(const Dense& a, const rpm::Options& options = {});
+
+// How many times over the randomized tests run: RPM_TEST_ROUNDS, which `make test-long` sets, or 1.
+// The names of those tests hold the word Differential.
+int rounds();
+
+// Runs `work` on three threads, whose workers are started first so that short loops are shared too.
+// Returns whether any loop was.
+bool shares_work(const std::function<void()>& work);
 
 // Sets the kernel and the thread count for its lifetime.
 class Setting {

@@ -106,10 +106,8 @@ TEST(Pluq, LongAndThinShapes) {
   }
 }
 
-// RPM_TEST_ROUNDS multiplies the number of cases.
 TEST(Differential, EveryStrategyAlgorithmAndKernel) {
-  const char* rounds = std::getenv("RPM_TEST_ROUNDS");
-  const long cases = 120 * (rounds == nullptr ? 1 : std::strtol(rounds, nullptr, 10));
+  const long cases = 120 * oracle::rounds();
   const auto& primes = oracle::boundary_primes();
   for (long seed = 0; seed < cases; ++seed) {
     oracle::Random random(seed);

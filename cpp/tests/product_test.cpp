@@ -1,5 +1,5 @@
 // Every way to multiply, at its overflow bound and on random operands.
-#include "kernels/product.hpp"
+#include "product/product.hpp"
 
 #include <gtest/gtest.h>
 
@@ -8,16 +8,16 @@
 #include <set>
 
 #include "avx512_model.hpp"
-#include "kernels/bit_product.hpp"
-#include "kernels/winograd.hpp"
 #include "oracle.hpp"
+#include "product/bit_product.hpp"
+#include "product/winograd.hpp"
 #include "runtime/session.hpp"
 
 namespace {
 
 using oracle::Dense;
-using rpm::Block, rpm::Index, rpm::Kernel, rpm::Plan;
-using Method = std::function<void(Block c, Block a, Block b)>;
+using rpm::Window, rpm::Index, rpm::Kernel, rpm::Plan;
+using Method = std::function<void(Window c, Window a, Window b)>;
 
 class Product : public testing::TestWithParam<const Kernel*> {
  protected:
@@ -124,11 +124,11 @@ void expect_right_at_random(const Method& method, std::uint64_t p, Index m, Inde
 }
 
 Method by_plan(const Plan& plan) {
-  return [&plan](Block c, Block a, Block b) { rpm::packed_submul(plan, c, a, b); };
+  return [&plan](Window c, Window a, Window b) { rpm::packed_submul(plan, c, a, b); };
 }
 
 Method by_line(const rpm::WordProducts& products, const rpm::LineProduct& line) {
-  return [&](Block c, Block a, Block b) { line.run(products.modulus, c, a, b); };
+  return [&](Window c, Window a, Window b) { line.run(products.modulus, c, a, b); };
 }
 
 TEST_P(Product, PlansHoldAtTheirOverflowBound) {
@@ -185,7 +185,7 @@ TEST_P(Product, SeveralLayersBlocksAndTiles) {
 TEST_P(Product, WinogradAtEvenAndOddSizes) {
   for (const std::uint64_t p : {251ULL, 65521ULL, 4294967291ULL, 18446744073709551557ULL}) {
     const rpm::WordProducts all = products(p);
-    const Method method = [&](Block c, Block a, Block b) { rpm::winograd_submul(all, c, a, b); };
+    const Method method = [&](Window c, Window a, Window b) { rpm::winograd_submul(all, c, a, b); };
     for (int odd = 0; odd < 8; ++odd) {
       expect_right_at_random(method, p, 10 + odd % 2, 12 + odd / 2 % 2, 70 + odd / 4);
     }
@@ -194,7 +194,7 @@ TEST_P(Product, WinogradAtEvenAndOddSizes) {
 }
 
 TEST_P(Product, Bits) {
-  const Method method = [](Block c, Block a, Block b) { bit_addmul(GetParam()->bits, c, a, b); };
+  const Method method = [](Window c, Window a, Window b) { bit_addmul(GetParam()->bits, c, a, b); };
   for (const auto& [m, k, n] : {std::array{1, 1, 1},
                                 {70, 130, 1},
                                 {3, 200, 300},

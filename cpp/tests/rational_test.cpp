@@ -9,6 +9,7 @@
 #include <random>
 #include <stdexcept>
 
+#include "oracle.hpp"
 #include "rational/hadamard.hpp"
 #include "rational/modular.hpp"
 
@@ -149,8 +150,8 @@ class Rational : public testing::Test {
   std::mt19937_64 generator_{1};  // NOLINT(cert-msc32-c,cert-msc51-cpp)
 };
 
-TEST_F(Rational, EveryStrategyOnSmallMatrices) {
-  for (int trial = 0; trial < 1500; ++trial) {
+TEST_F(Rational, DifferentialOnSmallMatrices) {
+  for (int trial = 0; trial < 1500 * oracle::rounds(); ++trial) {
     RationalMatrix a(1 + below(7), 1 + below(7));
     plant(a, below(9), below(4) == 0 ? 40 : 1, 1 + 5 * below(2), 1 + below(2));
     for (Index count = below(3); count > 0; --count) {
@@ -164,13 +165,19 @@ TEST_F(Rational, EveryStrategyOnSmallMatrices) {
   }
 }
 
-TEST_F(Rational, DenseMatrices) {
-  for (int trial = 0; trial < 5; ++trial) {
+TEST_F(Rational, DifferentialOnDenseMatrices) {
+  for (int trial = 0; trial < 5 * oracle::rounds(); ++trial) {
     RationalMatrix a(40 + below(10), 40 + below(10));
     plant(a, trial % 3 == 0 ? 70 : 25, 1 + trial % 2, 1 + trial % 4);
-    hide(a, trial, 0);
+    hide(a, trial % 5, 0);
     check(a, strategy(3 * trial));
   }
+}
+
+TEST_F(Rational, ThreadsShareThePrimes) {
+  RationalMatrix a(60, 66);
+  plant(a, 45, 12, 1);
+  EXPECT_TRUE(oracle::shares_work([&] { check(a); }));
 }
 
 TEST_F(Rational, SparseMatrices) {

@@ -7,7 +7,7 @@
 #include <thread>
 
 #include "oracle.hpp"
-#include "rpm/forms.hpp"
+#include "rpm/operations.hpp"
 #include "runtime/session.hpp"
 
 namespace {

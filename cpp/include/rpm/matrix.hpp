@@ -68,4 +68,8 @@ void load(Matrix& to, const double* from);
 void store(float* to, const Matrix& from);
 void store(double* to, const Matrix& from);
 
+// The same for GF(p), p < 2^64, and rows of one word an entry, such as those of a FLINT matrix.
+void load(Matrix& to, const ulong* const* rows);
+void store(ulong* const* rows, const Matrix& from);
+
 }  // namespace rpm

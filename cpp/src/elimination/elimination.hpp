@@ -6,14 +6,14 @@
 
 namespace rpm {
 
-// A block to overwrite with its packed factors, and where the rest of the answer goes. Every
+// A window to overwrite with its packed factors, and where the rest of the answer goes. Every
 // elimination returns the rank.
 struct Problem {
   const Field& field;
-  Block a;
-  Index* rows;     // a.rows entries: row i of the result was row rows[i]
-  Index* cols;     // likewise
-  Block inverses;  // one row: entry k becomes the inverse of pivot k
+  Window a;
+  Index* rows;      // a.rows entries: row i of the result was row rows[i]
+  Index* cols;      // likewise
+  Window inverses;  // one row: entry k becomes the inverse of pivot k
 };
 
 // Lexicographic search with rotations: the slab recursion over the Crout base case.

@@ -13,14 +13,14 @@ namespace rpm {
 Index left_looking(const Problem& problem) {
   const auto& [field, a, rows, cols, inverses] = problem;
   reset_labels(problem);
-  const ScratchBlock line(field, 1, a.rows);
+  const ScratchWindow line(field, 1, a.rows);
   Index k = 0;
   Index height = 0;
   Index width = 0;
   while (height < a.rows || width < a.cols) {
     if (width < a.cols && (width <= height || height == a.rows)) {
-      const Block solved = a.sub(0, width, k, 1);
-      const Block rest = a.sub(k, width, height - k, 1);
+      const Window solved = a.sub(0, width, k, 1);
+      const Window rest = a.sub(k, width, height - k, 1);
       solve_triangular(field, solved, {a, Part::kLower, {}}, Side::kLeft);
       field.submul(rest, a.sub(k, 0, rest.rows, k), solved);
       field.transpose(line.col_range(0, rest.rows), rest);
@@ -30,8 +30,8 @@ Index left_looking(const Problem& problem) {
       }
       ++width;
     } else {
-      const Block solved = a.sub(height, 0, 1, k);
-      const Block rest = a.sub(height, k, 1, width - k);
+      const Window solved = a.sub(height, 0, 1, k);
+      const Window rest = a.sub(height, k, 1, width - k);
       solve_triangular(field, solved, {a, Part::kUpper, inverses}, Side::kRight);
       field.submul(rest, solved, a.sub(0, k, k, rest.cols));
       const Index j = k + field.first_nonzero(rest);

@@ -8,9 +8,9 @@
 namespace rpm {
 namespace {
 
-// Exchanges two blocks of one shape.
-void swap_blocks(const Field& field, Block x, Block y) {
-  const ScratchBlock spare(field, x.rows, x.cols);
+// Exchanges two windows of one shape.
+void swap_windows(const Field& field, Window x, Window y) {
+  const ScratchWindow spare(field, x.rows, x.cols);
   field.copy(spare, x);
   field.copy(x, y);
   field.copy(y, spare);
@@ -39,11 +39,11 @@ void permute_labels(Index* labels, const Index* order, Index count) {
   }
 }
 
-void permute_rows(const Field& field, Block x, const Index* order) {
+void permute_rows(const Field& field, Window x, const Index* order) {
   if (x.empty()) {
     return;
   }
-  const ScratchBlock spare(field, 1, x.cols);
+  const ScratchWindow spare(field, 1, x.cols);
   const Scratch marks(x.rows);
   bool* placed = marks.as<bool>();
   std::fill_n(placed, x.rows, false);
@@ -53,13 +53,13 @@ void permute_rows(const Field& field, Block x, const Index* order) {
     }
     field.copy(spare, x.row(start));
     for (Index i = start; !placed[i]; i = order[i]) {
-      field.copy(x.row(i), order[i] == start ? Block(spare) : x.row(order[i]));
+      field.copy(x.row(i), order[i] == start ? Window(spare) : x.row(order[i]));
       placed[i] = true;
     }
   }
 }
 
-void permute_columns(const Field& field, Block x, const Index* order) {
+void permute_columns(const Field& field, Window x, const Index* order) {
   Index moved = x.empty() ? 0 : x.cols;
   while (moved > 0 && order[moved - 1] == moved - 1) {
     --moved;
@@ -89,13 +89,13 @@ void place_pivot(const Problem& problem, Index k, Index i, Index j, Index end,
   if (options.row_move == Move::kRotation) {
     rotate_rows(problem, k, i, 1);
   } else if (i != k) {
-    swap_blocks(field, a.row(k), a.row(i));
+    swap_windows(field, a.row(k), a.row(i));
     std::swap(rows[k], rows[i]);
   }
   if (options.column_move == Move::kRotation) {
     rotate_columns(problem, k, j, 1);
   } else if (j != k) {
-    swap_blocks(field, a.column(k), a.column(j));
+    swap_windows(field, a.column(k), a.column(j));
     std::swap(cols[k], cols[j]);
   }
   field.invert(inverses.column(k), a.entry(k, k));

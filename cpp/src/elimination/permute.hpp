@@ -1,4 +1,4 @@
-// Moving the rows and columns of a block.
+// Moving the rows and columns of a window.
 #pragma once
 
 #include "elimination/elimination.hpp"
@@ -7,8 +7,8 @@ namespace rpm {
 
 // Entry, row or column i becomes the one that was at order[i].
 void permute_labels(Index* labels, const Index* order, Index count);
-void permute_rows(const Field& field, Block x, const Index* order);
-void permute_columns(const Field& field, Block x, const Index* order);
+void permute_rows(const Field& field, Window x, const Index* order);
+void permute_columns(const Field& field, Window x, const Index* order);
 
 // Rotates the `count` rows or columns from `start` on to position `k`, labels included.
 void rotate_rows(const Problem& problem, Index k, Index start, Index count);

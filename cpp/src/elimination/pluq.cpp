@@ -8,14 +8,10 @@
 #include "elimination/permute.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
+#include "tuning/elimination.hpp"
 
 namespace rpm {
 namespace {
-
-// The order of the tile recursion's pivots depends on its threshold, so one value serves all
-// fields, and it cannot change without changing users' factors.
-constexpr Index kTileThreshold = 128;
-constexpr Index kTileOverLeftLookingThreshold = 64;
 
 Algorithm resolve(const Options& options) {
   const bool rotates =
@@ -57,9 +53,9 @@ Index eliminate(const Problem& problem, Algorithm algorithm, const Options& opti
     case Algorithm::kCrout:
       return by_slabs(problem, std::max(problem.a.rows, problem.a.cols));
     case Algorithm::kTile:
-      return tile(problem, threshold_or(kTileThreshold), crout);
+      return tile(problem, threshold_or(tuning::kTileThreshold), crout);
     case Algorithm::kTileOverLeftLooking:
-      return tile(problem, threshold_or(kTileOverLeftLookingThreshold), left_looking);
+      return tile(problem, threshold_or(tuning::kTileOverLeftLookingThreshold), left_looking);
     case Algorithm::kLeftLooking:
       return left_looking(problem);
     default:
@@ -75,7 +71,7 @@ Pivots pluq(Matrix& a, const Options& options) {
   const Session session;
   require_memory(sizeof(Index) * (static_cast<double>(a.rows()) + static_cast<double>(a.cols())));
   Pivots pivots{0, std::vector<Index>(a.rows()), std::vector<Index>(a.cols())};
-  const ScratchBlock inverses(field, 1, std::min(a.rows(), a.cols()));
+  const ScratchWindow inverses(field, 1, std::min(a.rows(), a.cols()));
   const Problem problem{field, whole(a), pivots.rows.data(), pivots.cols.data(), inverses};
   if (problem.a.empty()) {
     reset_labels(problem);

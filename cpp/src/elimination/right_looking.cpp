@@ -13,7 +13,7 @@ struct Position {
   Index i, j;
 };
 
-Index last_nonzero(const Field& field, Block row) {
+Index last_nonzero(const Field& field, Window row) {
   Index j = row.cols - 1;
   while (field.first_nonzero(row.column(j)) == 1) {
     --j;
@@ -29,7 +29,7 @@ bool precedes(Search search, Position later, Position best) {
   return search == Search::kColumn ? later.j <= best.j : later.j < best.j;
 }
 
-std::optional<Position> find_pivot(const Field& field, Block x, Search search) {
+std::optional<Position> find_pivot(const Field& field, Window x, Search search) {
   std::optional<Position> best;
   for (Index i = 0; i < x.rows; ++i) {
     const Position first{i, field.first_nonzero(x.row(i))};
@@ -54,7 +54,7 @@ std::optional<Position> find_pivot(const Field& field, Block x, Search search) {
 
 Index right_looking(const Problem& problem, const Options& options) {
   const Field& field = problem.field;
-  const Block a = problem.a;
+  const Window a = problem.a;
   reset_labels(problem);
   Index k = 0;
   for (; const auto pivot = find_pivot(field, a.from(k, k), options.search); ++k) {

@@ -1,8 +1,9 @@
 // Lexicographic search with rotations: Algorithm 1 of the paper under a recursion on rows.
 //
-// Rows are not rotated as pivots are found. Row k of U goes straight to its final place, row k from
-// column k on, while each row's multipliers stay in that row, left of those columns. The two never
-// meet, as row i has at most i multipliers. One last pass puts the multipliers in order.
+// Rows are not rotated as pivots are found. Row k of U is written straight to its final place,
+// which is row k of the matrix from column k on. The multipliers of each row, its entries of L,
+// stay in the row where they were computed. They never overlap U, since row i has at most i of
+// them. One last pass moves the multipliers to the rows where the rotations would have left them.
 #include <algorithm>
 #include <numeric>
 
@@ -61,11 +62,11 @@ class Slab {
     }
     const Index half = height / 2;
     const Index r1 = eliminate(top, half, k, order);
-    const Block u = a_.sub(k, k, r1, width);
-    const Block v = u.from(0, r1);
+    const Window u = a_.sub(k, k, r1, width);
+    const Window v = u.from(0, r1);
     if (r1 > 0) {
-      const Block below = a_.sub(top + half, k, height - half, width);
-      const Block x = below.col_range(0, r1);
+      const Window below = a_.sub(top + half, k, height - half, width);
+      const Window x = below.col_range(0, r1);
       permute_columns(field_, below, order);
       solve_triangular(field_, x, {u, Part::kUpper, problem_.inverses.from(0, k)}, Side::kRight);
       field_.submul(below.from(0, r1), x, v);
@@ -84,9 +85,9 @@ class Slab {
   // simply zero in the columns of earlier pivots, and the multipliers wait in `l`.
   Index base_case(Index top, Index height, Index k, Index* order) {
     const Index width = a_.cols - k;
-    const Block slab = a_.sub(top, k, height, width);
-    const Block u = a_.sub(k, k, std::min(height, width), width);
-    const ScratchBlock l(field_, height, u.rows);
+    const Window slab = a_.sub(top, k, height, width);
+    const Window u = a_.sub(k, k, std::min(height, width), width);
+    const ScratchWindow l(field_, height, u.rows);
     Index* pivot_rows = problem_.rows + k;
     Index r = 0;
     for (Index i = 0; i < height && r < width; ++i) {
@@ -100,8 +101,8 @@ class Slab {
         continue;
       }
       const Index below = height - i - 1;
-      const Block column = l.sub(i + 1, r, below, 1);
-      const Block inverse = problem_.inverses.column(k + r);
+      const Window column = l.sub(i + 1, r, below, 1);
+      const Window inverse = problem_.inverses.column(k + r);
       field_.invert(inverse, slab.entry(i, s));
       field_.copy(column, slab.sub(i + 1, s, below, 1));
       field_.submul(column, l.sub(i + 1, 0, below, r), u.sub(0, s, r, 1));
@@ -130,7 +131,7 @@ class Slab {
     while (settled < rank && rows[settled] == settled) {
       ++settled;
     }
-    const ScratchBlock saved(field_, rank - settled, rank);
+    const ScratchWindow saved(field_, rank - settled, rank);
     for (Index k = settled; k < rank; ++k) {
       field_.copy(saved.sub(k - settled, 0, 1, k), a_.sub(rows[k], 0, 1, k));
     }
@@ -148,7 +149,7 @@ class Slab {
   }
 
   const Field& field_;
-  Block a_;
+  Window a_;
   const Problem& problem_;
   Index threshold_;
   bool reports_;
@@ -163,7 +164,7 @@ Index crout(const Problem& problem) { return Slab(problem, problem.a.rows, false
 // A^T = L U gives A = (U^T / D) (D L^T), with D the diagonal of pivots.
 Index transposed_slab(const Problem& problem, Index threshold) {
   const auto& [field, a, rows, cols, inverses] = problem;
-  const ScratchBlock t(field, a.cols, a.rows);
+  const ScratchWindow t(field, a.cols, a.rows);
   field.transpose(t, a);
   const Index rank = slab({field, t, cols, rows, inverses}, threshold);
   for (Index k = 0; k < rank; ++k) {

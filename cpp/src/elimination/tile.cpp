@@ -35,7 +35,7 @@ struct Tile {
       const bool is_right = quadrant % 2 == 1;
       const Index i = is_low ? bottom : k;
       const Index j = is_right ? right : k;
-      const Window window{i, j, (is_low ? m : bottom) - i, (is_right ? n : right) - j};
+      const Quadrant window{i, j, (is_low ? m : bottom) - i, (is_right ? n : right) - j};
       const Index r = step(problem, k, window, done + share * quadrant / 4, share / 4);
       k += r;
       bottom += is_low ? r : 0;
@@ -44,7 +44,7 @@ struct Tile {
     return k;
   }
 
-  struct Window {
+  struct Quadrant {
     Index i, j, rows, cols;
   };
 
@@ -54,13 +54,13 @@ struct Tile {
   //   [ L\U  V | B1 ]      B1 <- L^-1 B1        B2 -= M B1
   //   [  M   0 | B2 ]      C1 <- C1 / U         [C2 D] -= C1 [V B1]
   //   [  C1  C2| D  ]
-  [[nodiscard]] Index step(const Problem& problem, Index k, Window w, double done,
+  [[nodiscard]] Index step(const Problem& problem, Index k, Quadrant w, double done,
                            double share) const {
     if (w.rows == 0 || w.cols == 0) {
       return 0;
     }
     const auto& [field, a, rows, cols, inverses] = problem;
-    const Block rest = a.from(w.i, w.j);
+    const Window rest = a.from(w.i, w.j);
     const ScratchIndices row_order(w.rows);
     const ScratchIndices col_order(w.cols);
     const Problem inner{field, rest.sub(0, 0, w.rows, w.cols), row_order.data(), col_order.data(),
@@ -69,8 +69,8 @@ struct Tile {
     if (r == 0) {
       return 0;
     }
-    const Block b = rest.row_range(0, w.rows).from(0, w.cols);
-    const Block c = rest.col_range(0, w.cols).from(w.rows, 0);
+    const Window b = rest.row_range(0, w.rows).from(0, w.cols);
+    const Window c = rest.col_range(0, w.cols).from(w.rows, 0);
     permute_rows(field, b, inner.rows);
     permute_rows(field, a.sub(w.i, 0, w.rows, k), inner.rows);
     permute_labels(rows + w.i, inner.rows, w.rows);
@@ -78,8 +78,8 @@ struct Tile {
     permute_columns(field, a.sub(0, w.j, k, w.cols), inner.cols);
     permute_labels(cols + w.j, inner.cols, w.cols);
 
-    const Block b1 = b.row_range(0, r);
-    const Block c1 = c.col_range(0, r);
+    const Window b1 = b.row_range(0, r);
+    const Window c1 = c.col_range(0, r);
     solve_triangular(field, b1, {rest, Part::kLower, {}}, Side::kLeft);
     solve_triangular(field, c1, {rest, Part::kUpper, inner.inverses}, Side::kRight);
     field.submul(b.from(r, 0), rest.sub(r, 0, w.rows - r, r), b1);

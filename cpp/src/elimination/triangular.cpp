@@ -9,29 +9,29 @@ namespace rpm {
 namespace {
 
 // b <- t^-1 * b, one row at a time.
-void substitute(const Field& field, Block b, const Triangle& t) {
+void substitute(const Field& field, Window b, const Triangle& t) {
   if (t.part == Part::kLower) {
     for (Index i = 1; i < b.rows; ++i) {
-      field.submul(b.row(i), t.block.sub(i, 0, 1, i), b.row_range(0, i));
+      field.submul(b.row(i), t.window.sub(i, 0, 1, i), b.row_range(0, i));
     }
     return;
   }
   for (Index i = b.rows - 1; i >= 0; --i) {
-    field.submul(b.row(i), t.block.sub(i, i + 1, 1, b.rows - i - 1), b.from(i + 1, 0));
+    field.submul(b.row(i), t.window.sub(i, i + 1, 1, b.rows - i - 1), b.from(i + 1, 0));
     field.scale(b.row(i), t.inverses.column(i));
   }
 }
 
-void solve_by_inverse(const Field& field, Block b, const Triangle& t, Side side) {
+void solve_by_inverse(const Field& field, Window b, const Triangle& t, Side side) {
   const Index size = side == Side::kLeft ? b.rows : b.cols;
-  const ScratchBlock minus_inverse(field, size, size);
+  const ScratchWindow minus_inverse(field, size, size);
   field.clear(minus_inverse);
   for (Index k = 0; k < size; ++k) {
     field.set_one(minus_inverse.entry(k, k));
   }
   field.negate(minus_inverse);
   substitute(field, minus_inverse, t);
-  const ScratchBlock given(field, b.rows, b.cols);
+  const ScratchWindow given(field, b.rows, b.cols);
   field.copy(given, b);
   field.clear(b);
   if (side == Side::kLeft) {
@@ -43,7 +43,7 @@ void solve_by_inverse(const Field& field, Block b, const Triangle& t, Side side)
 
 // Halves the triangle, with a product between the two solves, until it has at most `leaf` rows.
 // A leaf is inverted, which makes it a product too.
-void solve(const Field& field, Block b, const Triangle& t, Side side, Index leaf) {
+void solve(const Field& field, Window b, const Triangle& t, Side side, Index leaf) {
   const bool left = side == Side::kLeft;
   const bool upper = t.part == Part::kUpper;
   const Index size = left ? b.rows : b.cols;
@@ -63,13 +63,13 @@ void solve(const Field& field, Block b, const Triangle& t, Side side, Index leaf
   }
   // Whole leaves in the first half, so that blocks stay aligned with vectors and words.
   const Index half = (size / leaf + 1) / 2 * leaf;
-  const Block first = left ? b.row_range(0, half) : b.col_range(0, half);
-  const Block second = left ? b.from(half, 0) : b.from(0, half);
-  const Block corner =
-      upper ? t.block.sub(0, half, half, size - half) : t.block.sub(half, 0, size - half, half);
+  const Window first = left ? b.row_range(0, half) : b.col_range(0, half);
+  const Window second = left ? b.from(half, 0) : b.from(0, half);
+  const Window corner =
+      upper ? t.window.sub(0, half, half, size - half) : t.window.sub(half, 0, size - half, half);
   const bool forward = left != upper;
-  const Block known = forward ? first : second;
-  const Block unknown = forward ? second : first;
+  const Window known = forward ? first : second;
+  const Window unknown = forward ? second : first;
   solve(field, known, t.from(forward ? 0 : half), side, leaf);
   field.submul(unknown, left ? corner : known, left ? known : corner);
   solve(field, unknown, t.from(forward ? half : 0), side, leaf);
@@ -77,7 +77,7 @@ void solve(const Field& field, Block b, const Triangle& t, Side side, Index leaf
 
 }  // namespace
 
-void solve_triangular(const Field& field, Block b, const Triangle& t, Side side) {
+void solve_triangular(const Field& field, Window b, const Triangle& t, Side side) {
   if (b.empty()) {
     return;
   }

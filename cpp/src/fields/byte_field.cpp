@@ -5,9 +5,9 @@
 #include <cstring>
 #include <type_traits>
 
-#include "fields/zeros.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
+#include "storage/zeros.hpp"
 
 namespace rpm {
 namespace {
@@ -83,8 +83,8 @@ class RowShuffle {
 
   [[nodiscard]] double cost() const { return move_cost(2 * last_ + 6 * (scattered_ + hops_)); }
 
-  // Both are blocks of bytes.
-  void apply(Block to, Block from) const {
+  // Both are windows of bytes.
+  void apply(Window to, Window from) const {
     const Scratch memory(last_ + kHop);
     auto* spare = memory.as<unsigned char>();
     const Hop* hops = hop_memory_.as<Hop>();
@@ -131,19 +131,19 @@ class RowShuffle {
 
 }  // namespace
 
-void ByteField::copy(Block to, Block from) const {
+void ByteField::copy(Window to, Window from) const {
   with_size(to.cols * entry_bytes(), [&](auto size) {
     parallel_rows(to.rows, move_cost(size),
                   [&](Index i) { std::memcpy(bytes(to, i), bytes(from, i), size); });
   });
 }
 
-void ByteField::clear(Block x) const {
+void ByteField::clear(Window x) const {
   const Index size = x.cols * entry_bytes();
   parallel_rows(x.rows, move_cost(size), [&](Index i) { std::memset(bytes(x, i), 0, size); });
 }
 
-void ByteField::transpose(Block to, Block from) const {
+void ByteField::transpose(Window to, Window from) const {
   constexpr Index kBand = 32;
   with_size(entry_bytes(), [&](auto size) {
     const double cost = move_cost(std::min(kBand, to.rows) * to.cols * (size + 8));
@@ -162,7 +162,7 @@ void ByteField::transpose(Block to, Block from) const {
   });
 }
 
-void ByteField::gather_columns(Block to, Block from, const Index* order) const {
+void ByteField::gather_columns(Window to, Window from, const Index* order) const {
   if (to.empty()) {
     return;
   }
@@ -173,11 +173,11 @@ void ByteField::gather_columns(Block to, Block from, const Index* order) const {
   });
 }
 
-Index ByteField::first_nonzero(Block row) const {
+Index ByteField::first_nonzero(Window row) const {
   return first_nonzero_byte(bytes(row, 0), row.cols * entry_bytes()) / entry_bytes();
 }
 
-void ByteField::set_one(Block entry) const {
+void ByteField::set_one(Window entry) const {
   std::memset(bytes(entry, 0), 0, entry_bytes());
   *bytes(entry, 0) = 1;
 }

@@ -4,7 +4,7 @@
 #include <stdexcept>
 #include <utility>
 
-#include "runtime/scratch.hpp"
+#include "fields/field.hpp"
 
 namespace rpm {
 

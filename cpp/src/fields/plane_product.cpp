@@ -5,14 +5,10 @@
 
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
+#include "tuning/fields.hpp"
 
 namespace rpm {
 namespace {
-
-// The memory for the planes of a tile of b, and again for those of a and c.
-constexpr Index kTileBytes = Index{24} << 20;
-// Short rows are converted together, up to this many entries.
-constexpr Index kRunLength = 512;
 
 // Where the parts end when `size` is cut evenly into parts of at most `limit`.
 Index step_for(Index size, Index limit) { return (size - 1) / ((size - 1) / limit + 1) + 1; }
@@ -23,27 +19,27 @@ double word_term_cost(std::uint64_t p) {
   if (p >> 16 == 0) {
     return p >> 7 == 0 ? 0.009 : p >> 13 == 0 ? 0.016 : 0.032;
   }
-  return p >> 23 == 0 ? 0.06 : p >> 50 == 0 ? 0.2 : 0.4;
+  return p < tuning::kAuxiliaryPrimeLimit ? 0.06 : p >> 50 == 0 ? 0.2 : 0.4;
 }
 
 // The planes of a tile. Each is one row of `all`, which holds the tile's rows end to end.
 class PlaneProduct::Planes {
  public:
-  Planes(const PlaneProduct& owner, Block tile)
+  Planes(const PlaneProduct& owner, Window tile)
       : all(*owner.plane_fields_[0], owner.count(), tile.rows * tile.cols),
         shape_{nullptr, tile.cols * owner.plane_fields_[0]->entry_bits() / 8, 0, tile.rows,
                tile.cols} {}
 
-  [[nodiscard]] Block operator[](Index t) const {
-    Block plane = shape_;
+  [[nodiscard]] Window operator[](Index t) const {
+    Window plane = shape_;
     plane.data = all.row(t).data;
     return plane;
   }
 
-  ScratchBlock all;
+  ScratchWindow all;
 
  private:
-  Block shape_;
+  Window shape_;
 };
 
 double PlaneProduct::term_cost() const {
@@ -63,38 +59,38 @@ double PlaneProduct::cost(Index rows, Index depth, Index cols) const {
 // Calls body(rows, copy, line, part): `copy` is a copy of some rows of x, `line` is that copy seen
 // as one row, and `part` is the matching columns of the planes.
 template <class Body>
-void PlaneProduct::for_each_run(Block x, const Planes& planes, double cost,
+void PlaneProduct::for_each_run(Window x, const Planes& planes, double cost,
                                 const Body& body) const {
-  const Index step = step_for(x.rows, std::max<Index>(1, kRunLength / x.cols));
+  const Index step = step_for(x.rows, std::max<Index>(1, tuning::kPlaneRunLength / x.cols));
   const Index row_bytes = x.cols * field_.entry_bytes();
   parallel_for((x.rows - 1) / step + 1, cost * static_cast<double>(x.rows * x.cols), [&](Index t) {
-    const Block rows = x.row_range(t * step, std::min(step, x.rows - t * step));
-    const ScratchBlock line(field_, 1, rows.rows * x.cols);
-    const Block copy{line.data, row_bytes, 0, rows.rows, x.cols};
+    const Window rows = x.row_range(t * step, std::min(step, x.rows - t * step));
+    const ScratchWindow line(field_, 1, rows.rows * x.cols);
+    const Window copy{line.data, row_bytes, 0, rows.rows, x.cols};
     field_.copy(copy, rows);
     body(rows, copy, line, planes.all.col_range(t * step * x.cols, line.cols));
   });
 }
 
-void PlaneProduct::submul(Block c, Block a, Block b) const {
-  const Index entries = kTileBytes / (count() * plane_fields_[0]->entry_bits() / 8);
+void PlaneProduct::submul(Window c, Window a, Window b) const {
+  const Index entries = tuning::kPlaneTileBytes / (count() * plane_fields_[0]->entry_bits() / 8);
   const auto side = static_cast<Index>(std::sqrt(static_cast<double>(entries)));
   const Index depth = step_for(b.rows, std::min(max_depth_, side));
   const Index width = step_for(b.cols, std::min(entries / depth, 4 * side));
   const Index height = step_for(c.rows, entries / (depth + width));
 
-  const auto split_tile = [&](const Planes& planes, Block tile, bool left) {
+  const auto split_tile = [&](const Planes& planes, Window tile, bool left) {
     for_each_run(tile, planes, split_cost_,
-                 [&](Block, Block, Block line, Block part) { split(part, line, left); });
+                 [&](Window, Window, Window line, Window part) { split(part, line, left); });
   };
   for (Index j = 0; j < b.cols; j += width) {
     for (Index l = 0; l < b.rows; l += depth) {
-      const Block b_tile = b.sub(l, j, std::min(depth, b.rows - l), std::min(width, b.cols - j));
+      const Window b_tile = b.sub(l, j, std::min(depth, b.rows - l), std::min(width, b.cols - j));
       const Planes right(*this, b_tile);
       split_tile(right, b_tile, false);
       for (Index i = 0; i < c.rows; i += height) {
-        const Block c_tile = c.sub(i, j, std::min(height, c.rows - i), b_tile.cols);
-        const Block a_tile = a.sub(i, l, c_tile.rows, b_tile.rows);
+        const Window c_tile = c.sub(i, j, std::min(height, c.rows - i), b_tile.cols);
+        const Window a_tile = a.sub(i, l, c_tile.rows, b_tile.rows);
         const Planes left(*this, a_tile);
         split_tile(left, a_tile, true);
         const Planes opposite(*this, c_tile);
@@ -104,7 +100,7 @@ void PlaneProduct::submul(Block c, Block a, Block b) const {
           plane_fields_[t]->submul(opposite[t], left[t], right[t]);
         });
         for_each_run(c_tile, opposite, merge_cost_,
-                     [&](Block rows, Block copy, Block line, Block part) {
+                     [&](Window rows, Window copy, Window line, Window part) {
                        merge(line, part);
                        field_.copy(rows, copy);
                      });

@@ -19,16 +19,16 @@ class PlaneProduct {
   // Nanoseconds for each multiply-add of a product of that shape, conversions included.
   [[nodiscard]] double cost(Index rows, Index depth, Index cols) const;
   // c <- c - a * b.
-  void submul(Block c, Block a, Block b) const;
+  void submul(Window c, Window a, Window b) const;
 
  protected:
   // `field` outlives this object.
   explicit PlaneProduct(const ByteField& field) : field_(field) {}
 
-  // Row t of `planes` becomes plane t of a one-row block, from the left or the right factor.
-  virtual void split(Block planes, Block row, bool left) const = 0;
-  // Subtracts from a one-row block the entries whose planes are the opposite of `planes`.
-  virtual void merge(Block row, Block planes) const = 0;
+  // Row t of `planes` becomes plane t of a one-row window, from the left or the right factor.
+  virtual void split(Window planes, Window row, bool left) const = 0;
+  // Subtracts from a one-row window the entries whose planes are the opposite of `planes`.
+  virtual void merge(Window row, Window planes) const = 0;
 
   [[nodiscard]] Index count() const { return static_cast<Index>(plane_fields_.size()); }
 
@@ -43,7 +43,7 @@ class PlaneProduct {
   class Planes;
 
   template <class Body>
-  void for_each_run(Block x, const Planes& planes, double cost, const Body& body) const;
+  void for_each_run(Window x, const Planes& planes, double cost, const Body& body) const;
   [[nodiscard]] double term_cost() const;
 };
 

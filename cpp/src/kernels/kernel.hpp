@@ -5,8 +5,8 @@
 #include <cstdint>
 #include <vector>
 
-#include "fields/block.hpp"
-#include "kernels/modulus.hpp"
+#include "storage/modulus.hpp"
+#include "storage/window.hpp"
 
 namespace rpm {
 
@@ -53,13 +53,13 @@ struct Plan {
   void (*pack_b)(const Plan& plan, Packed to, const unsigned char* const* rows, Index depth,
                  Index first, Index width) = nullptr;
   // c -= a * b on at most tile_rows rows. Panel j of b is zero from row depths[j] on.
-  void (*multiply)(const Plan& plan, Block c, Packed a, Packed b, const Index* depths,
+  void (*multiply)(const Plan& plan, Window c, Packed a, Packed b, const Index* depths,
                    void* sums) = nullptr;
 };
 
 // c -= a * b without packing, one row or one column of c at a time. At depth 1, b may be c.
 struct LineProduct {
-  void (*run)(const Modulus& modulus, Block c, Block a, Block b) = nullptr;
+  void (*run)(const Modulus& modulus, Window c, Window a, Window b) = nullptr;
   double term_cost = 0;
   double reduce_cost = 0;
 };

@@ -15,11 +15,12 @@
 #include <type_traits>
 #include <utility>
 
-#include "fields/words.hpp"
 #include "kernels/kernel.hpp"
 #include "kernels/splits.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
+#include "storage/words.hpp"
+#include "tuning/product.hpp"
 
 #define RPM_PRAGMA(text) _Pragma(#text)
 

@@ -4,11 +4,11 @@
 #include <numeric>
 #include <stdexcept>
 
-#include "kernels/modulus.hpp"
 #include "rational/exact.hpp"
 #include "rational/hadamard.hpp"
 #include "rational/modular.hpp"
 #include "rpm/rational.hpp"
+#include "storage/modulus.hpp"
 
 namespace rpm {
 namespace {
@@ -41,7 +41,7 @@ class Factorization {
     double rival = eliminations.cost(bits_.back());
     for (Index k = 0; k < rank(); ++k) {
       const auto entries = static_cast<double>(a_.rows() + a_.cols() - 2 * k);
-      rival += entries * bits_[k] / 23 * (50 + bits_[k] / 64);
+      rival += entries * bits_[k] / tuning::kAuxiliaryPrimeBits * (50 + bits_[k] / 64);
     }
     const double budget = exact_budget(first, bits_, rank(), rival);
     if (budget == 0 || !by_exact_elimination(budget)) {

@@ -6,12 +6,12 @@
 #include <cmath>
 #include <utility>
 
-#include "kernels/modulus.hpp"
+#include "storage/modulus.hpp"
 
 namespace rpm {
 namespace {
 
-constexpr double kPrimeBits = 23;
+constexpr double kPrimeBits = tuning::kAuxiliaryPrimeBits;
 
 // Reads x and allocates nothing, so any thread may call it.
 inline mp_limb_t residue(const fmpz* x, const Modulus& mod) {

@@ -5,13 +5,14 @@
 #include <vector>
 
 #include "rational/integers.hpp"
+#include "tuning/fields.hpp"
 
 namespace rpm {
 
 using Prime = std::uint64_t;
 
 // Primes are taken downwards from here, where they give the most bits for the time of a product.
-inline constexpr Prime kNarrowPrimes = Prime{1} << 23;
+inline constexpr Prime kNarrowPrimes = tuning::kAuxiliaryPrimeLimit;
 // Upwards from here, they exceed every fmpz that is a word, and almost never divide another.
 inline constexpr Prime kWidePrimes = Prime{1} << 62;
 

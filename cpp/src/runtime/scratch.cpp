@@ -1,4 +1,5 @@
 #include "runtime/scratch.hpp"
+#include "tuning/runtime.hpp"
 
 #include <algorithm>
 #include <vector>
@@ -12,10 +13,6 @@
 
 namespace rpm {
 namespace {
-
-// The first chunk stays with its thread between calls, so that small calls touch no new page.
-constexpr Index kFirstChunk = Index{1} << 20;
-constexpr Index kLaterChunk = Index{8} << 20;
 
 struct Chunk {
   Buffer data;
@@ -32,29 +29,19 @@ thread_local Stack this_stack;
 
 }  // namespace
 
-Index row_stride(Index entry_bits, Index cols) {
-  const Index bytes = (cols * entry_bits + 63) / 64 * 8;
-  if (bytes < 256) {
-    return bytes;
-  }
-  // Rows start on cache lines, and a column does not fall into a few cache sets.
-  const Index lines = (bytes + 63) / 64;
-  return 64 * (lines % 8 == 0 ? lines + 1 : lines);
-}
-
 Scratch::Scratch(Index bytes) : size_(bytes) {
   Stack& stack = this_stack;
   outer_chunk_ = stack.top;
   outer_used_ = stack.used;
   const Index size = (bytes / 64 + 1) * 64;
   if (stack.chunks.empty()) {
-    stack.chunks.push_back({allocate(kFirstChunk, false), kFirstChunk});
+    stack.chunks.push_back({allocate(tuning::kFirstChunk, false), tuning::kFirstChunk});
   }
   if (stack.used + size > stack.chunks[stack.top].size) {
     const std::size_t next = stack.top + 1;
     if (next == stack.chunks.size() || stack.chunks[next].size < size) {
       stack.chunks.resize(next);
-      const Index chunk = std::max(size, kLaterChunk);
+      const Index chunk = std::max(size, tuning::kLaterChunk);
       stack.chunks.push_back({allocate(static_cast<double>(chunk), false), chunk});
     }
     stack.top = next;

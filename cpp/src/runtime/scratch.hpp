@@ -3,18 +3,16 @@
 
 #include <cstddef>
 
-#include "fields/field.hpp"
+#include "rpm/matrix.hpp"
 
 namespace rpm {
 
 // Memory on a 64-byte boundary. Throws OutOfMemory.
 Buffer allocate(double bytes, bool zeroed = true);
 
-// The distance in bytes between rows of that many entries.
-Index row_stride(Index entry_bits, Index cols);
-
-// Uninitialized memory on a 64-byte boundary, from a stack that each thread keeps: it is only ever
-// a local variable, or a member of one. Throws OutOfMemory.
+// Uninitialized memory on a 64-byte boundary. It comes from a stack that each thread keeps, so
+// objects must be destroyed in the reverse order of their creation: use it only as a local variable
+// or as a member of one. Throws OutOfMemory.
 class Scratch {
  public:
   explicit Scratch(Index bytes);
@@ -27,7 +25,7 @@ class Scratch {
     return reinterpret_cast<T*>(data_);
   }
 
-  // Gives back the unused memory of this thread's stack, but for a small part.
+  // Returns the unused chunks of this thread's stack to the system, all but the first.
   static void trim();
 
  private:
@@ -42,21 +40,6 @@ class ScratchIndices {
  public:
   explicit ScratchIndices(Index count) : memory_(count * Index{sizeof(Index)}) {}
   [[nodiscard]] Index* data() const { return memory_.as<Index>(); }
-
- private:
-  Scratch memory_;
-};
-
-// An uninitialized temporary matrix.
-class ScratchBlock : public Block {
- public:
-  ScratchBlock(const Field& field, Index height, Index width)
-      : ScratchBlock(field.entry_bits(), height, width) {}
-  ScratchBlock(Index entry_bits, Index height, Index width)
-      : memory_(height * row_stride(entry_bits, width)) {
-    static_cast<Block&>(*this) = {memory_.as<unsigned char>(), row_stride(entry_bits, width), 0,
-                                  height, width};
-  }
 
  private:
   Scratch memory_;

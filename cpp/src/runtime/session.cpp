@@ -4,16 +4,12 @@
 
 #include "runtime/scratch.hpp"
 #include "runtime/team.hpp"
+#include "tuning/runtime.hpp"
 
 namespace rpm {
 namespace {
 
 using Clock = std::chrono::steady_clock;
-
-constexpr auto kPollInterval = std::chrono::milliseconds(20);
-constexpr double kPollCost = 1e5;       // work between two looks at the clock
-constexpr double kStartCost = 5e5;      // the share of one loop that pays for starting a worker
-constexpr double kCostPerThread = 1e4;  // what a running worker is worth handing
 
 class Loop;
 
@@ -22,6 +18,7 @@ struct State {
   const Monitor* monitor = nullptr;
   double progress = -1;
   double unpolled = 0;
+  Index shared_loops = 0;
   Clock::time_point next_poll{};
   Team* team = nullptr;  // owned by the outermost Session; a pointer keeps State trivial
   Loop* loop = nullptr;  // the shared loop that this thread is in
@@ -90,6 +87,7 @@ Session::Session() : outermost_(!this_state.in_session && this_state.loop == nul
     state.progress = -1;
     state.unpolled = 0;
     state.next_poll = {};
+    state.shared_loops = 0;
   }
 }
 
@@ -103,10 +101,12 @@ Session::~Session() {
   }
 }
 
+Index Session::shared_loops() { return this_state.shared_loops; }
+
 void checkpoint(double cost) {
   State& state = this_state;
   state.unpolled += cost;
-  if (state.unpolled < kPollCost) {
+  if (state.unpolled < tuning::kPollCost) {
     return;
   }
   state.unpolled = 0;
@@ -123,14 +123,14 @@ void checkpoint(double cost) {
     if (started && !state.monitor->proceed(state.progress)) {
       throw Interrupted();
     }
-    state.next_poll = Clock::now() + kPollInterval;
+    state.next_poll = Clock::now() + tuning::kPollInterval;
   }
 }
 
 void report_progress(double share) { this_state.progress = share; }
 
 int threads_for(double cost) {
-  if (cost < 2 * kCostPerThread) {
+  if (cost < 2 * tuning::kCostPerThread) {
     return 1;
   }
   const State& state = this_state;
@@ -138,7 +138,8 @@ int threads_for(double cost) {
     return 1;
   }
   const double running = state.team == nullptr ? 1 : state.team->size() + 1;
-  const double worth = std::max(std::min(running, cost / kCostPerThread), cost / kStartCost);
+  const double worth =
+      std::max(std::min(running, cost / tuning::kCostPerThread), cost / tuning::kStartCost);
   return static_cast<int>(std::min<double>(num_threads(), worth));
 }
 
@@ -156,6 +157,7 @@ void detail::run_tasks(Index count, double cost, Task task, const void* body) {
     state.team = new Team;
   }
   state.team->grow_to(static_cast<int>(threads) - 1);
+  ++state.shared_loops;
   Loop loop(count, cost, task, body);
   state.team->open(loop);
   loop.run();
@@ -163,7 +165,7 @@ void detail::run_tasks(Index count, double cost, Task task, const void* body) {
   state.loop = &loop;
   while (!state.team->idle()) {
     if (!loop.failed()) {
-      loop.guard([] { checkpoint(kPollCost); });
+      loop.guard([] { checkpoint(tuning::kPollCost); });
     }
     std::this_thread::yield();
   }

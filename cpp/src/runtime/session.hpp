@@ -5,11 +5,13 @@
 #include <memory>
 
 #include "rpm/runtime.hpp"
+#include "tuning/runtime.hpp"
 
 namespace rpm {
 
-// Every public function that may run long opens one. An inner Session does nothing. Workers start
-// as loops grow worth sharing and are joined when the Session ends, so a fork finds none.
+// Every public function that may run long opens one. A nested Session does nothing. Workers are
+// started by the first loop that is long enough to repay them, and are joined when the Session
+// ends, so a fork finds none.
 class Session {
  public:
   Session();
@@ -17,11 +19,15 @@ class Session {
   Session(const Session&) = delete;
   Session& operator=(const Session&) = delete;
 
+  // How many loops this thread has shared with workers since its outermost Session began.
+  [[nodiscard]] static Index shared_loops();
+
  private:
   bool outermost_;
 };
 
-// Costs are rough estimates in nanoseconds.
+// A `cost` is a rough estimate of running time, in nanoseconds. It decides how often the Monitor is
+// polled and whether a loop is shared between threads, and never affects a result.
 
 // Notes that work of that cost was done, and throws Interrupted if the call is to stop. It is cheap
 // enough for once a row; no stretch of work between two of them may pass about 20 ms.
@@ -49,14 +55,13 @@ void parallel_for(Index count, double cost, const Body& body) {
 // Calls body(first, size) on ranges that cover [0, count), each item costing `item_cost`.
 template <class Body>
 void parallel_ranges(Index count, double item_cost, const Body& body) {
-  constexpr double kRangeCost = 2e4;
   const double cost = item_cost * static_cast<double>(count);
-  if (cost <= kRangeCost) {
+  if (cost <= tuning::kRangeCost) {
     body(Index{0}, count);
     checkpoint(cost);
     return;
   }
-  const Index step = static_cast<Index>(kRangeCost / item_cost) + 1;
+  const Index step = static_cast<Index>(tuning::kRangeCost / item_cost) + 1;
   parallel_for((count + step - 1) / step, cost,
                [&](Index i) { body(i * step, std::min(step, count - i * step)); });
 }

@@ -10,7 +10,7 @@
 #include <string>
 
 #include "fields/field.hpp"
-#include "kernels/product.hpp"
+#include "product/product.hpp"
 #include "runtime/session.hpp"
 
 namespace {

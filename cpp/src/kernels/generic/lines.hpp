@@ -17,7 +17,7 @@ class RowCombination {
   static constexpr Index kDepth = sizeof(Word) < 4 ? 1024 : Split::kA.size() == 1 ? 32 : 64;
   static constexpr int kLimbBits = 16;
 
-  static void run(const Modulus& modulus, Block c, Block a, Block b) {
+  static void run(const Modulus& modulus, Window c, Window a, Window b) {
     for (Index i = 0; i < c.rows; ++i) {
       for (Index k = 0; k < a.cols; k += kDepth) {
         const Index depth = std::min(kDepth, a.cols - k);
@@ -61,7 +61,7 @@ class RowCombination {
 
   // Adds the first kCount rows of b. The sums of the last unit follow those before it.
   template <bool kFirst, int kCount>
-  static RPM_INLINE void add_rows(Sum* sums, const Word* a, Block b, Word p) {
+  static RPM_INLINE void add_rows(Sum* sums, const Word* a, Window b, Word p) {
     Factors factors{};
     RPM_UNROLL
     for (int q = 0; q < kCount; ++q) {
@@ -77,7 +77,7 @@ class RowCombination {
     }
   }
 
-  static void combine_rows(const Modulus& modulus, Word* c, const Word* a, Block b) {
+  static void combine_rows(const Modulus& modulus, Word* c, const Word* a, Window b) {
     const auto p = static_cast<Word>(modulus.p);
     alignas(64) std::array<Sum, kLimbs * kWidth> sums;
     alignas(64) std::array<Word, kWidth> residues;
@@ -147,7 +147,7 @@ class Dot {
 };
 
 template <class Word, bool kByRows>
-void dot_products(const Modulus& modulus, Block c, Block a, Block b) {
+void dot_products(const Modulus& modulus, Window c, Window a, Window b) {
   const Index b_step = b.stride / Index{sizeof(Word)};
   for (Index k = 0; k < a.cols; k += Dot<Word>::kDepth) {
     const Index depth = std::min(Dot<Word>::kDepth, a.cols - k);

@@ -24,7 +24,7 @@ constexpr int sum_count() {
 }
 
 template <class Word, class Split, class Multiplier>
-void multiply(const Plan& plan, Block c, Packed a, Packed b, const Index* depths, void* memory) {
+void multiply(const Plan& plan, Window c, Packed a, Packed b, const Index* depths, void* memory) {
   using LaneA = typename Multiplier::LaneA;
   using LaneB = typename Multiplier::LaneB;
   using Sum = typename Multiplier::Sum;
@@ -127,7 +127,6 @@ template <class Word, class Split, class Multiplier>
 void offer(WordProducts& products) {
   constexpr int kSums = sum_count<Split, Multiplier>();
   constexpr int kLimbs = Split::kA[0].size();
-  constexpr Index kShallowest = 32;
   static_assert(kSums <= Plan::kMostSums && (Multiplier::kPartBits == 0 || sizeof(Word) == 8));
   const std::uint64_t p = products.modulus.p;
   const int bits = 64 - __builtin_clzll(p);
@@ -136,7 +135,7 @@ void offer(WordProducts& products) {
   }
   Plan plan{products.modulus, Multiplier::kName, Split::kName, (bits + kLimbs - 1) / kLimbs};
   plan.max_depth = depth_bound<Split, Multiplier>(p, plan.limb_bits);
-  if (plan.max_depth < kShallowest) {
+  if (plan.max_depth < tuning::kShallowestPlan) {
     return;
   }
   if constexpr (sizeof(Word) == 8) {

@@ -1,0 +1,178 @@
+#include "fields/extension/evaluation_product.hpp"
+
+#include <algorithm>
+#include <cstring>
+#include <utility>
+
+#include "runtime/scratch.hpp"
+#include "runtime/session.hpp"
+#include "storage/modulus.hpp"
+#include "storage/words.hpp"
+#include "tuning/fields.hpp"
+
+namespace rpm {
+namespace {
+
+using std::uint64_t;
+
+void set_column(Matrix& a, Index j, const std::vector<uint64_t>& values) {
+  const Index size = a.field()->entry_bits() / 8;
+  for (Index i = 0; i < a.rows(); ++i) {
+    std::memcpy(a.row(i) + j * size, &values[i], size);
+  }
+  checkpoint(20 * static_cast<double>(a.rows()));
+}
+
+// Column j is the values of x^j.
+Matrix evaluation(const FieldPtr& field, Index points, Index degree) {
+  const Modulus q(field->word_prime());
+  Matrix a(field, points, degree);
+  std::vector<uint64_t> powers(points, 1);
+  for (Index j = 0; j < degree; ++j) {
+    set_column(a, j, powers);
+    for (Index t = 0; t < points; ++t) {
+      powers[t] = q.mul(powers[t], t);
+    }
+  }
+  return a;
+}
+
+// Column t is Lagrange's polynomial for the point t.
+Matrix interpolation(const FieldPtr& field, Index points) {
+  const Modulus q(field->word_prime());
+  std::vector<uint64_t> all{1};  // the product of x - t over all points
+  for (Index t = 0; t < points; ++t) {
+    all.insert(all.begin(), 0);
+    for (Index i = 0; i <= t; ++i) {
+      all[i] = q.sub(all[i], q.mul(all[i + 1], t));
+    }
+  }
+  Matrix a(field, points, points);
+  std::vector<uint64_t> others(points);
+  for (Index t = 0; t < points; ++t) {
+    uint64_t value = 0;
+    uint64_t carry = 0;
+    for (Index i = points - 1; i >= 0; --i) {
+      others[i] = carry = nmod_add(all[i + 1], q.mul(carry, t), q.flint);
+      value = nmod_add(carry, q.mul(value, t), q.flint);
+    }
+    const uint64_t inverse = q.inverse(value);
+    for (uint64_t& coefficient : others) {
+      coefficient = q.mul(coefficient, inverse);
+    }
+    set_column(a, t, others);
+  }
+  return a;
+}
+
+// Column j is x^j modulo the field's modulus.
+Matrix reduction(const FieldPtr& field, Index points, const std::vector<uint64_t>& modulus) {
+  const Modulus p(field->word_prime());
+  const auto degree = static_cast<Index>(modulus.size()) - 1;
+  Matrix a(field, degree, points);
+  std::vector<uint64_t> power(degree);
+  power[0] = 1;
+  for (Index j = 0; j < points; ++j) {
+    set_column(a, j, power);
+    const uint64_t top = power.back();
+    for (Index i = degree - 1; i >= 0; --i) {
+      power[i] = p.sub(i == 0 ? 0 : power[i - 1], p.mul(top, modulus[i]));
+    }
+  }
+  return a;
+}
+
+// Takes residues modulo one prime as integers, and reduces them modulo the other.
+void convert(const Field& to_field, Window to, const Field& from_field, Window from) {
+  const Modulus modulus(to_field.word_prime());
+  const bool reduces = modulus.p < from_field.word_prime();
+  with_word(modulus.p, [&](auto to_word) {
+    with_word(from_field.word_prime(), [&](auto from_word) {
+      for (Index i = 0; i < to.rows; ++i) {
+        const auto* const source = from.at<decltype(from_word)>(i);
+        auto* const target = to.at<decltype(to_word)>(i);
+        if (reduces) {
+          std::transform(source, source + to.cols, target,
+                         [modulus](uint64_t x) { return modulus.reduce(x); });
+        } else {
+          std::copy_n(source, to.cols, target);
+        }
+      }
+    });
+  });
+}
+
+}  // namespace
+
+EvaluationProduct::EvaluationProduct(const ByteField& field, const FieldPtr& base,
+                                     const std::vector<uint64_t>& modulus)
+    : PlaneProduct(field),
+      base_(base),
+      values_(base),
+      degree_(static_cast<Index>(modulus.size()) - 1) {
+  const uint64_t p = base->word_prime();
+  const Index points = 2 * degree_ - 1;
+  max_depth_ = INT64_MAX;
+  if (p < static_cast<uint64_t>(points)) {
+    const uint64_t term = degree_ * (p - 1) * (p - 1);  // below 2^29, so the last prime will do
+    const auto& limits = tuning::kLiftPrimeLimits;
+    const auto is_deep = [&](uint64_t limit) { return limit > tuning::kLeastLiftDepth * term; };
+    const uint64_t q = previous_prime(*std::find_if(limits.begin(), limits.end() - 1, is_deep));
+    values_ = prime_field(q);
+    max_depth_ = static_cast<Index>((q - 1) / term);
+  }
+  plane_fields_.assign(points, values_);
+  evaluation_ = evaluation(values_, points, degree_);
+  interpolation_ = interpolation(values_, points);
+  reduction_ = reduction(base_, points, modulus);
+
+  const auto k = static_cast<double>(degree_);
+  const double value_cost = word_term_cost(values_->word_prime());
+  const double pass_cost = 1 + static_cast<double>(values_->entry_bits()) / 32;
+  split_cost_ = 2 * k * (pass_cost + k * value_cost);
+  merge_cost_ = 2 * k * (1.5 * pass_cost + k * word_term_cost(p));
+  if (values_ == base_) {
+    Matrix both(base_, degree_, points);
+    base_->submul(whole(both), whole(reduction_), whole(interpolation_));
+    reduction_ = std::move(both);
+    interpolation_ = {};
+  } else {
+    merge_cost_ += 2 * k * (1.5 * pass_cost + 2 * k * value_cost);
+  }
+}
+
+Window EvaluationProduct::unfolded(Window row) const {
+  return {field_.bytes(row, 0), field_.entry_bytes(), 0, row.cols, degree_};
+}
+
+// This gives the opposite of the values, but it does so for both factors.
+void EvaluationProduct::split(Window planes, Window row, bool /*left*/) const {
+  const ScratchWindow coefficients(*base_, degree_, row.cols);
+  base_->transpose(coefficients, unfolded(row));
+  values_->clear(planes);
+  if (values_ == base_) {
+    values_->submul(planes, whole(evaluation_), coefficients);
+    return;
+  }
+  const ScratchWindow lifted(*values_, degree_, row.cols);
+  convert(*values_, lifted, *base_, coefficients);
+  values_->submul(planes, whole(evaluation_), lifted);
+}
+
+void EvaluationProduct::merge(Window row, Window planes) const {
+  const ScratchWindow coefficients(*base_, degree_, row.cols);
+  base_->transpose(coefficients, unfolded(row));
+  if (values_ == base_) {
+    base_->submul(coefficients, whole(reduction_), planes);
+  } else {
+    const ScratchWindow lifted(*values_, planes.rows, row.cols);
+    values_->clear(lifted);
+    values_->submul(lifted, whole(interpolation_), planes);
+    const ScratchWindow product(*base_, planes.rows, row.cols);
+    convert(*base_, product, *values_, lifted);
+    base_->submul(coefficients, whole(reduction_), product);
+  }
+  base_->transpose(unfolded(row), coefficients);
+}
+
+}  // namespace rpm

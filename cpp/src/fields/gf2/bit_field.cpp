@@ -1,0 +1,89 @@
+#include "fields/gf2/bit_field.hpp"
+
+#include "fields/field.hpp"
+#include "fields/gf2/bit_columns.hpp"
+#include "product/bit_product.hpp"
+#include "runtime/session.hpp"
+#include "storage/bits.hpp"
+#include "storage/zeros.hpp"
+#include "tuning/fields.hpp"
+
+namespace rpm {
+namespace {
+
+template <class Body>
+void for_each_row(Window x, const Body& body) {
+  const double cost = 4 + static_cast<double>(x.cols) / 64;
+  parallel_rows(x.empty() ? 0 : x.rows, cost, body);
+}
+
+class BitField final : public Field {
+ public:
+  BitField() : Field(1, tuning::kBitBaseSize) {}
+
+  void copy(Window to, Window from) const override {
+    if (to.cols == 1) {
+      for_each_row(to, [=](Index i) {
+        std::uint64_t& word = bit_row(to, i)[to.col >> 6];
+        const std::uint64_t bit = bit_row(from, i)[from.col >> 6] >> (from.col & 63);
+        word ^= ((word >> (to.col & 63) ^ bit) & 1) << (to.col & 63);
+      });
+      return;
+    }
+    for_each_row(to, [=](Index i) {
+      copy_bits(bit_row(to, i), to.col, bit_row(from, i), from.col, to.cols);
+    });
+  }
+
+  void clear(Window x) const override {
+    for_each_row(x, [=](Index i) {
+      combine_bits(bit_row(x, i), x.col, bit_row(x, i), x.col, x.cols,
+                   [](auto, auto) { return std::uint64_t{0}; });
+    });
+  }
+
+  void transpose(Window to, Window from) const override { transpose_bits(to, from); }
+
+  void gather_columns(Window to, Window from, const Index* order) const override {
+    gather_bit_columns(to, from, order);
+  }
+
+  [[nodiscard]] Index first_nonzero(Window row) const override {
+    const std::uint64_t* words = bit_row(row, 0);
+    for (Index j = 0; j < row.cols;) {
+      const Index at = row.col + j;
+      const Index count = std::min(row.cols - j, 64 - (at & 63));
+      if (const std::uint64_t bits = read_bits(words, at, count)) {
+        return j + __builtin_ctzll(bits);
+      }
+      j += count;
+      const auto* next = reinterpret_cast<const unsigned char*>(words + (at >> 6) + 1);
+      j += first_nonzero_byte(next, (row.cols - j) / 64 * 8) / 8 * 64;
+    }
+    return row.cols;
+  }
+
+  void set_one(Window entry) const override {
+    bit_row(entry, 0)[entry.col >> 6] |= std::uint64_t{1} << (entry.col & 63);
+  }
+
+  void submul(Window c, Window a, Window b) const override {
+    bit_addmul(usable_kernels()[kernel_in_use()]->bits, c, a, b);
+  }
+
+  void scale(Window x, Window entry) const override {
+    if (first_nonzero(entry) == 1) {
+      clear(x);
+    }
+  }
+
+  void negate(Window /*x*/) const override {}
+  void invert(Window to, Window /*entry*/) const override { set_one(to); }
+  [[nodiscard]] std::uint64_t word_prime() const override { return 2; }
+};
+
+}  // namespace
+
+FieldPtr bit_field() { return std::make_shared<BitField>(); }
+
+}  // namespace rpm

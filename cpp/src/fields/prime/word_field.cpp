@@ -1,0 +1,89 @@
+// GF(p) for odd primes below 2^64, each residue in the narrowest word that holds it.
+#include <stdexcept>
+
+#include "fields/byte_field.hpp"
+#include "fields/gf2/bit_field.hpp"
+#include "product/product.hpp"
+#include "runtime/session.hpp"
+#include "storage/words.hpp"
+#include "tuning/fields.hpp"
+
+namespace rpm {
+namespace {
+
+template <class Word>
+class WordField final : public ByteField {
+ public:
+  explicit WordField(std::uint64_t p)
+      : ByteField(sizeof(Word), tuning::kWordBaseSize), modulus_(p) {
+    for (const Kernel* kernel : usable_kernels()) {
+      products_.push_back(kernel->word_products(modulus_));
+    }
+  }
+
+  void submul(Window c, Window a, Window b) const override {
+    rpm::submul(products_[kernel_in_use()], c, a, b);
+  }
+
+  void scale(Window x, Window entry) const override {
+    const Modulus modulus = modulus_;
+    const std::uint64_t factor = *entry.at<Word>(0);
+    if constexpr (sizeof(Word) == 8) {
+      const std::uint64_t scaled = modulus.mul(factor, modulus.radix);
+      transform(x, [=](Word y) { return modulus.unscale(Uint128{y} * scaled); });
+    } else if (x.cols >= 8) {
+      // x - (1 - factor) * x, in vector code.
+      auto complement = static_cast<Word>(modulus.sub(1, factor));
+      const Window a{reinterpret_cast<unsigned char*>(&complement), 0, 0, 1, 1};
+      const auto by_rows = products_[kernel_in_use()].by_rows.run;
+      parallel_rows(x.rows, static_cast<double>(x.cols),
+                    [&](Index i) { by_rows(modulus, x.row(i), a, x.row(i)); });
+    } else {
+      transform(x, [=](Word y) { return modulus.reduce(y * factor); });
+    }
+  }
+
+  void negate(Window x) const override {
+    const auto p = static_cast<Word>(modulus_.p);
+    transform(x, [p](Word y) { return y == 0 ? y : static_cast<Word>(p - y); });
+  }
+
+  void invert(Window to, Window entry) const override {
+    *to.at<Word>(0) = static_cast<Word>(modulus_.inverse(*entry.at<Word>(0)));
+  }
+
+  [[nodiscard]] std::uint64_t word_prime() const override { return modulus_.p; }
+
+ private:
+  template <class Map>
+  static void transform(Window x, const Map& map) {
+    parallel_ranges(x.rows, static_cast<double>(x.cols + 1), [&](Index first, Index count) {
+      // Copies, which the compiler knows that stores of bytes leave alone.
+      const Window part = x.row_range(first, count);
+      const Map local = map;
+      for (Index i = 0; i < count; ++i) {
+        for (Word *y = part.at<Word>(i), *end = y + part.cols; y != end; ++y) {
+          *y = static_cast<Word>(local(*y));
+        }
+      }
+    });
+  }
+
+  Modulus modulus_;
+  std::vector<WordProducts> products_;  // for each usable kernel
+};
+
+}  // namespace
+
+FieldPtr prime_field(std::uint64_t p) {
+  if (!is_prime(p)) {
+    throw std::invalid_argument("the modulus " + std::to_string(p) + " is not prime");
+  }
+  if (p == 2) {
+    return bit_field();
+  }
+  return with_word(
+      p, [p](auto word) -> FieldPtr { return std::make_shared<WordField<decltype(word)>>(p); });
+}
+
+}  // namespace rpm

@@ -1,0 +1,48 @@
+// Every CPU: the BLAS multiplies, and the rest is plain C++.
+#include "kernels/blas/gemm.hpp"
+#include "kernels/generic/bit_transpose.hpp"
+#include "kernels/generic/four_russians.hpp"
+#include "kernels/generic/lines.hpp"
+#include "kernels/generic/plan.hpp"
+#include "kernels/generic/tile.hpp"
+
+namespace rpm {
+namespace {
+
+// The BLAS packs its operands again, so a tile is large enough to hide that.
+template <class Real>
+struct Gemm : StepOf<Real, Real, Real> {
+  static constexpr const char* kName = sizeof(Real) == 4 ? "sgemm" : "dgemm";
+  static constexpr double kCost = sizeof(Real) / 144.0;
+  static constexpr bool kFillsTile = false;
+  static constexpr Index kRows = 192;
+  static constexpr Index kCols = 192;
+
+  template <int>
+  static void tile(Index rows, Index cols, Index depth, const Real* a, Index a_stride,
+                   const Real* b, Real* sums, Index sum_stride) {
+    gemm(rows, cols, depth, a, a_stride, b, kCols, sums, sum_stride);
+  }
+};
+
+WordProducts word_products(const Modulus& modulus) {
+  WordProducts products = line_products(modulus);
+  offer<std::uint8_t, Whole, Gemm<float>>(products);
+  offer<std::uint16_t, Whole, Gemm<double>>(products);
+  offer<std::uint32_t, Whole, Gemm<double>>(products);
+  offer<std::uint32_t, Halves, Gemm<double>>(products);
+  offer<std::uint64_t, Karatsuba2, Gemm<double>>(products);
+  offer<std::uint64_t, Karatsuba3, Gemm<double>>(products);
+  offer<std::uint64_t, Toom3, Gemm<double>>(products);
+  return products;
+}
+
+}  // namespace
+
+const Kernel* blas_kernel() {
+  static constexpr Kernel kKernel{
+      "blas", word_products, {four_russians<16>, transpose_squares<16>}};
+  return &kKernel;
+}
+
+}  // namespace rpm

@@ -1,0 +1,41 @@
+// Tuning values of the finite fields.
+// They affect speed alone, unless a comment says otherwise. Costs are in nanoseconds.
+#pragma once
+
+#include <array>
+#include <cstdint>
+
+#include "rpm/runtime.hpp"
+
+namespace rpm::tuning {
+
+// Products over a large field, and eliminations over Q, are done modulo auxiliary primes. Those
+// just below 2^23 give the most bits for the time of a product: they are the largest whose products
+// can be summed deeply in a double. The overflow bounds in fields/big_prime/ need at most 23.
+inline constexpr int kAuxiliaryPrimeBits = 23;
+inline constexpr std::uint64_t kAuxiliaryPrimeLimit = std::uint64_t{1} << kAuxiliaryPrimeBits;
+
+// GF(p^k) with too few points in GF(p) multiplies over the integers, modulo the largest prime below
+// the first of these limits that allows sums of kLeastLiftDepth terms.
+inline constexpr std::array<std::uint64_t, 3> kLiftPrimeLimits = {
+    std::uint64_t{1} << 16, kAuxiliaryPrimeLimit, std::uint64_t{1} << 50};
+inline constexpr std::uint64_t kLeastLiftDepth = 128;
+
+// Field::base_size() for each kind of field.
+inline constexpr Index kBitBaseSize = 64;
+inline constexpr Index kWordBaseSize = 32;
+inline constexpr Index kExtensionBaseSize = 16;
+inline constexpr Index kBigPrimeBaseSize = 32;
+
+// A product over GF(p^k) makes one operand k times as tall, a tile of this size at a time.
+inline constexpr Index kExtensionTileRows = 1024;
+inline constexpr Index kExtensionTileRowBytes = 1024;
+// Sums of products modulo a big prime run over tiles of this size, which stay in the cache.
+inline constexpr Index kBigPrimeTileLimbs = 16384;
+inline constexpr Index kBigPrimeTileDepth = 128;
+// A product by planes takes this much memory for a tile of the right factor, and as much again for
+// the other two matrices. It converts short rows together, up to this many entries.
+inline constexpr Index kPlaneTileBytes = Index{24} << 20;
+inline constexpr Index kPlaneRunLength = 512;
+
+}  // namespace rpm::tuning
