@@ -16,12 +16,15 @@ from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 from setuptools.errors import CompileError
 
-VERSION = Path("cpp/VERSION").read_text().strip()
+VERSION = (Path(__file__).parent / "cpp" / "VERSION").read_text().strip()
 
 COMMON_FLAGS = ["-std=c++17", "-pthread", "-fPIC", "-fvisibility=hidden", "-Icpp/include"]
 CORE_FLAGS = ["-O3", "-Icpp/src", f'-DRPM_VERSION="{VERSION}"']
-CYTHON_FLAGS = ["-O2", "-fwrapv", "-fno-strict-aliasing", "-DNDEBUG", "-Isage_rpm"]
+CYTHON_FLAGS = ["-O2", "-fwrapv", "-fno-strict-aliasing", "-DNDEBUG", "-Isage_rpm/_native"]
 LIBRARIES = ["-lflint", "-lgmp", "-lopenblas", "-ldl"]
+
+# It works on every Sage, where `sage -pip` is missing from those built by conda or meson.
+SAGE_PIP = """"$(sage -c 'import sys; print(sys.executable)')" -m pip"""
 
 
 class Requirement(NamedTuple):
@@ -113,8 +116,9 @@ print(json.dumps({
             raise stop(
                 [SAGE],
                 "  pip:       pip install passagemath-flint passagemath-linbox passagemath-pari\n"
-                f"{sys.executable} cannot import Sage. Install with the Python of your Sage, as\n"
-                "`sage -pip install` does; installers other than pip need --no-build-isolation.",
+                f"{sys.executable} cannot import Sage. Run pip with the Python of your Sage:\n"
+                f"  {SAGE_PIP} install .\n"
+                "Installers other than pip need --no-build-isolation.",
             )
         facts = json.loads(answer.stdout.splitlines()[-1])
         self.version: str = facts["version"]
@@ -132,7 +136,7 @@ print(json.dumps({
     def cythonize(self, source: Path, target: Path) -> None:
         """Translates with Sage's own Cython if it has one, since its .pxd files are made for it."""
         # A finished translation carries the date of the newest file that may have gone into it.
-        inputs = [source, *source.parent.glob("*.px[di]")]
+        inputs = [source, *source.parent.rglob("*.px[di]")]
         newest = max(file.stat().st_mtime_ns for file in inputs)
         if target.exists() and target.stat().st_mtime_ns == newest:
             return
@@ -223,18 +227,19 @@ class BuildExtensions(build_ext):
 
 
 def cython_extension(name: str, cpp: list[str], libraries: list[str]) -> Extension:
-    extension = Extension(f"sage_rpm.{name}", cpp, extra_link_args=libraries)
+    extension = Extension(f"sage_rpm._native.{name}", cpp, extra_link_args=libraries)
     # Added afterwards: the constructor renames a .pyx if it cannot import Cython.
-    extension.sources.insert(0, f"sage_rpm/{name}.pyx")
+    extension.sources.insert(0, f"sage_rpm/_native/{name}.pyx")
     return extension
 
 
-setup(
-    version=VERSION,
-    license="GPL-2.0-or-later",
-    cmdclass={"build_ext": BuildExtensions},
-    ext_modules=[
-        cython_extension("_built_for", [], []),
-        cython_extension("_core", sorted(map(str, Path("cpp/src").rglob("*.cpp"))), LIBRARIES),
-    ],
-)
+if __name__ == "__main__":
+    setup(
+        version=VERSION,
+        license="GPL-2.0-or-later",
+        cmdclass={"build_ext": BuildExtensions},
+        ext_modules=[
+            cython_extension("built_for", [], []),
+            cython_extension("core", sorted(map(str, Path("cpp/src").rglob("*.cpp"))), LIBRARIES),
+        ],
+    )

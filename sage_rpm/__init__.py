@@ -17,14 +17,13 @@ EXAMPLES::
     True
 """
 
-from . import _build_check  # noqa: F401
+from ._startup import build_check as _build_check  # noqa: F401
 
 # isort: split
-from . import _start_sage  # noqa: F401
+from ._startup import start_sage as _start_sage  # noqa: F401
 
 # isort: split
 from ._generators import random_matrix_with_rank_profile_matrix, random_rank_profile_matrix
-from ._install import add_methods as _add_methods
 from ._methods import (
     bruhat,
     column_rank_profile,
@@ -38,6 +37,7 @@ from ._methods import (
 )
 from ._pluq import PLUQ
 from ._runtime import build_info, num_threads, set_num_threads
+from ._startup.matrix_methods import add_methods as _add_methods
 from ._teaching import (
     counterexample,
     elimination_steps,

@@ -12,13 +12,17 @@ from sage.categories.rings import Rings
 from sage.matrix.matrix_generic_dense import Matrix_generic_dense
 from sage.matrix.matrix_space import MatrixSpace
 from sage.misc.randstate import current_randstate
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
 
-from . import _core
-from ._blocks import SAGE_ENTRY_BYTES, Block, load, minus_product, zero_matrix
-from ._rings import field_of, fraction_field
-from ._sparse import nonzero_entries
+from ._basics.element_matrix import ElementMatrix
+from ._basics.field_matrix import minus_product
+from ._basics.rings import field_of, fraction_field
+from ._basics.tuning import SAGE_ENTRY_BYTES
+from ._native import core
 
 # Sage's generic matrices take microseconds for a random entry, so a large one draws from this many.
+# Seeded results depend on the number, which is therefore fixed.
 _POOL_SIZE = 2**16
 
 
@@ -53,10 +57,10 @@ def random_rank_profile_matrix(ring: Any, nrows: int, ncols: int, rank: int) -> 
         raise ValueError(f"nrows and ncols must be at least 0, not {nrows} and {ncols}")
     if not 0 <= rank <= min(nrows, ncols):
         raise ValueError(f"rank must be in 0..{min(nrows, ncols)}, not {rank}")
-    _core.require_memory(nrows * ncols / 8)
+    core.require_memory(nrows * ncols / 8)
     sample = current_randstate().python_random().sample
     rows, cols = sample(range(nrows), rank), sample(range(ncols), rank)
-    return _core.sub_permutation(MatrixSpace(ring, nrows, ncols), rows, cols)
+    return core.sub_permutation(MatrixSpace(ring, nrows, ncols), rows, cols)
 
 
 def random_matrix_with_rank_profile_matrix(R: Any) -> Any:
@@ -94,14 +98,18 @@ def random_matrix_with_rank_profile_matrix(R: Any) -> Any:
     widths = [bisect_right(rows, i) for i in range(nrows)]
     L = _random_staircase(ring, rank, widths, rows)
     U = _random_staircase(ring, ncols, [ncols - j for j in cols], range(rank))
-    return minus_product(L, U.take(range(rank), range(ncols)[::-1])).to_sage(R.parent())
+    if ring is ZZ or ring is QQ:  # FLINT's product
+        product = -(L * U[:, ::-1]) if rank else L.matrix_space(nrows, ncols)()
+        return R.parent()(product.dict() if R.is_sparse() else product.list())
+    read = core.load if core.supports(ring) else ElementMatrix.of
+    return minus_product(read(L), read(U).take(range(rank), range(ncols)[::-1])).to_sage(R.parent())
 
 
 def _ones_of(R: Any) -> tuple[list[int], list[int]]:
     """Return the rows, in order, and the columns of the ones of a sub-permutation matrix."""
-    if not R.is_sparse() and _core.supports(R.base_ring()):  # the core skips zeros much faster
-        R = _core.load(R).to_sage(MatrixSpace(R.base_ring(), *R.dimensions(), sparse=True))
-    ones = nonzero_entries(R)
+    if not R.is_sparse() and core.supports(R.base_ring()):  # the core skips zeros much faster
+        R = core.load(R).to_sage(MatrixSpace(R.base_ring(), *R.dimensions(), sparse=True))
+    ones = ElementMatrix.of(R).entries()
     rows, cols = [i for i, _ in sorted(ones)], [j for _, j in sorted(ones)]
     if not len(ones) == len(set(rows)) == len(set(cols)) or any(x != 1 for x in ones.values()):
         raise ValueError(
@@ -111,7 +119,7 @@ def _ones_of(R: Any) -> tuple[list[int], list[int]]:
     return rows, cols
 
 
-def _random_staircase(ring: Any, ncols: int, widths: list[int], corners: Iterable[int]) -> Block:
+def _random_staircase(ring: Any, ncols: int, widths: list[int], corners: Iterable[int]) -> Any:
     """
     Return a matrix whose row ``i`` is ``widths[i]`` random entries and then zeros.
 
@@ -119,7 +127,7 @@ def _random_staircase(ring: Any, ncols: int, widths: list[int], corners: Iterabl
     """
     space = MatrixSpace(ring, len(widths), ncols)
     if space.element_class is Matrix_generic_dense and sum(widths) > _POOL_SIZE:
-        _core.require_memory(2 * SAGE_ENTRY_BYTES * len(widths) * ncols)
+        core.require_memory(2 * SAGE_ENTRY_BYTES * len(widths) * ncols)
         pool, zero = [ring.random_element() for _ in range(_POOL_SIZE)], ring.zero()
         random_bytes = current_randstate().python_random().randbytes
         entries: list[Any] = []
@@ -128,7 +136,7 @@ def _random_staircase(ring: Any, ncols: int, widths: list[int], corners: Iterabl
             entries += [zero] * (ncols - width)
         result = space(entries, coerce=False)
     else:
-        result = zero_matrix(space)
+        result = core.sub_permutation(space, (), ())
         if any(widths):
             result.randomize()
         for i, width in enumerate(widths):
@@ -137,4 +145,4 @@ def _random_staircase(ring: Any, ncols: int, widths: list[int], corners: Iterabl
     for i in corners:
         while not result[i, widths[i] - 1]:
             result[i, widths[i] - 1] = ring.random_element()
-    return load(result)
+    return result

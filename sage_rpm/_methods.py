@@ -4,11 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from . import _factors, _profiles
-from ._cache import default_elimination
+from ._basics.strategy import DEFAULT_OPTIONS, Options, check_options
+from ._engines.cache import default_elimination
+from ._engines.routes import eliminate
+from ._forms import factors, profiles
 from ._pluq import PLUQ
-from ._routes import eliminate
-from ._strategy import DEFAULT_OPTIONS, Options, check_options
 
 
 def rank_profile_matrix(A: Any, sparse: bool | None = None) -> Any:
@@ -60,7 +60,7 @@ def rank_profile_matrix(A: Any, sparse: bool | None = None) -> Any:
         ...
         TypeError: rank profiles need an exact zero test, which Real Double Field does not have; ...
     """
-    return default_elimination(A).pivoting_matrix(sparse)
+    return factors.pivoting_matrix(default_elimination(A), sparse)
 
 
 def row_rank_profile(A: Any, nrows: int | None = None, ncols: int | None = None) -> tuple[int, ...]:
@@ -83,7 +83,7 @@ def row_rank_profile(A: Any, nrows: int | None = None, ncols: int | None = None)
         sage: A.row_rank_profile(4, 2)
         (0, 3)
     """
-    return _profiles.row_profile(default_elimination(A), nrows, ncols)
+    return profiles.row_profile(default_elimination(A), nrows, ncols)
 
 
 def column_rank_profile(
@@ -108,7 +108,7 @@ def column_rank_profile(
         sage: A.column_rank_profile(nrows=3)
         (0, 2)
     """
-    return _profiles.column_profile(default_elimination(A), nrows, ncols)
+    return profiles.column_profile(default_elimination(A), nrows, ncols)
 
 
 def pluq(
@@ -222,7 +222,7 @@ def leu(A: Any) -> tuple[Any, Any, Any]:
         sage: A == L * E * U and E == A.rank_profile_matrix()
         True
     """
-    return _factors.leu(default_elimination(A))
+    return factors.leu(default_elimination(A))
 
 
 def bruhat(A: Any) -> tuple[Any, Any, Any]:
@@ -256,7 +256,7 @@ def bruhat(A: Any) -> tuple[Any, Any, Any]:
         sage: A == V * P * U
         True
     """
-    return _factors.leu(eliminate(A, DEFAULT_OPTIONS, upside_down=True), upside_down=True)
+    return factors.leu(eliminate(A, DEFAULT_OPTIONS, upside_down=True), upside_down=True)
 
 
 def generalized_bruhat(A: Any) -> tuple[Any, Any, Any]:
@@ -288,7 +288,7 @@ def generalized_bruhat(A: Any) -> tuple[Any, Any, Any]:
         sage: A == X * F * Y
         True
     """
-    return _factors.generalized_bruhat(default_elimination(A))
+    return factors.generalized_bruhat(default_elimination(A))
 
 
 def plu(A: Any) -> tuple[Any, Any, Any]:
@@ -320,8 +320,8 @@ def plu(A: Any) -> tuple[Any, Any, Any]:
         matrix of rank 1 are dependent; use pluq()
     """
     e = eliminate(A, Options(search="reverse_lexicographic"))
-    _profiles.require_generic(e.pivot_cols, "plu", "column")
-    return _factors.row_permutation(e), _factors.lower(e), _factors.upper(e)
+    profiles.require_generic(e.pivot_cols, "plu", "column")
+    return factors.row_permutation(e), factors.lower(e), factors.upper(e)
 
 
 def lup(A: Any) -> tuple[Any, Any, Any]:
@@ -350,5 +350,5 @@ def lup(A: Any) -> tuple[Any, Any, Any]:
         True
     """
     e = default_elimination(A)
-    _profiles.require_generic(e.pivot_rows, "lup", "row")
-    return _factors.lower(e), _factors.upper(e), _factors.column_permutation(e)
+    profiles.require_generic(e.pivot_rows, "lup", "row")
+    return factors.lower(e), factors.upper(e), factors.column_permutation(e)

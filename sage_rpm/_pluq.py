@@ -5,9 +5,10 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
-from . import _echelon, _factors, _pickling, _profiles, _solve
-from ._elimination import Elimination
-from ._strategy import COLUMN_PROFILE, ROW_PROFILE, describe
+from ._basics.strategy import COLUMN_PROFILE, ROW_PROFILE, describe
+from ._engines.seam import Elimination
+from ._forms import echelon, factors, profiles, solving
+from ._saving.state import from_state, to_state
 
 
 class PLUQ:
@@ -66,7 +67,7 @@ class PLUQ:
         )
 
     def __iter__(self) -> Iterator[Any]:
-        return _factors.pluq_factors(self._elimination)
+        return factors.pluq_factors(self._elimination)
 
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, PLUQ):
@@ -89,10 +90,10 @@ class PLUQ:
         return self
 
     def __getstate__(self) -> dict[str, Any]:
-        return _pickling.to_state(self._elimination)
+        return to_state(self._elimination)
 
     def __setstate__(self, state: dict[str, Any]) -> None:
-        object.__setattr__(self, "_elimination", _pickling.from_state(state))
+        object.__setattr__(self, "_elimination", from_state(state))
 
     def rank(self, nrows: int | None = None, ncols: int | None = None) -> int:
         """
@@ -112,7 +113,7 @@ class PLUQ:
             sage: F.rank(), F.rank(3, 2), F.rank(1, 2)
             (2, 1, 0)
         """
-        return _profiles.rank(self._elimination, nrows, ncols)
+        return profiles.rank(self._elimination, nrows, ncols)
 
     def row_rank_profile(
         self, nrows: int | None = None, ncols: int | None = None
@@ -134,7 +135,7 @@ class PLUQ:
             sage: F.row_rank_profile(), F.row_rank_profile(ncols=2)
             ((0, 1), (1,))
         """
-        return _profiles.row_profile(self._elimination, nrows, ncols)
+        return profiles.row_profile(self._elimination, nrows, ncols)
 
     def column_rank_profile(
         self, nrows: int | None = None, ncols: int | None = None
@@ -161,7 +162,7 @@ class PLUQ:
             ValueError: the column rank profile needs a strategy that reveals the
             column_rank_profile, but row search with rotations reveals only the row_rank_profile
         """
-        return _profiles.column_profile(self._elimination, nrows, ncols)
+        return profiles.column_profile(self._elimination, nrows, ncols)
 
     def pivots(self) -> tuple[tuple[int, int], ...]:
         """
@@ -230,7 +231,7 @@ class PLUQ:
             [0 0 1]
             [0 1 0]
         """
-        return self._elimination.pivoting_matrix(sparse)
+        return factors.pivoting_matrix(self._elimination, sparse)
 
     def reveals(self) -> tuple[str, ...]:
         """
@@ -295,8 +296,8 @@ class PLUQ:
             [  0   0]
         """
         e = self._elimination
-        shape = _profiles.revealed_shape(e, "row echelon form", COLUMN_PROFILE, nrows, ncols)
-        return _echelon.echelon_form(e, "upper", *shape, reduced)
+        shape = profiles.revealed_shape(e, "row echelon form", COLUMN_PROFILE, nrows, ncols)
+        return echelon.echelon_form(e, "right", *shape, reduced)
 
     def column_echelon_form(
         self, nrows: int | None = None, ncols: int | None = None, reduced: bool = False
@@ -327,15 +328,14 @@ class PLUQ:
             [1 1 0]
         """
         e = self._elimination
-        shape = _profiles.revealed_shape(e, "column echelon form", ROW_PROFILE, nrows, ncols)
-        return _echelon.echelon_form(e, "lower", *shape, reduced)
+        shape = profiles.revealed_shape(e, "column echelon form", ROW_PROFILE, nrows, ncols)
+        return echelon.echelon_form(e, "left", *shape, reduced)
 
     def determinant(self) -> Any:
         """
         Return the determinant of ``A``, which must be square.
 
-        OUTPUT: an element of the base ring of ``A``, or of its fraction field where Sage cannot
-        reduce fractions
+        OUTPUT: an element of the base ring of ``A``
 
         EXAMPLES::
 
@@ -343,7 +343,7 @@ class PLUQ:
             sage: matrix(ZZ, [[0, 2], [3, 4]]).pluq().determinant()
             -6
         """
-        return _solve.determinant(self._elimination)
+        return solving.determinant(self._elimination)
 
     def inverse(self) -> Any:
         """
@@ -362,7 +362,7 @@ class PLUQ:
             ...
             ZeroDivisionError: input matrix must be nonsingular
         """
-        return _solve.inverse(self._elimination)
+        return solving.inverse(self._elimination)
 
     def solve_right(self, B: Any) -> Any:
         """
@@ -373,8 +373,8 @@ class PLUQ:
 
         INPUT:
 
-        - ``B`` -- a vector or a matrix. If its entries lie outside the fraction field, the factors
-          do not apply and Sage's own ``solve_right`` answers.
+        - ``B`` -- a vector or a matrix. If its entries lie outside the fraction field, the system is
+          solved anew over the ring that holds both sides.
 
         OUTPUT: a vector or a matrix, as ``B`` is
 
@@ -389,7 +389,7 @@ class PLUQ:
             ...
             ValueError: matrix equation has no solutions
         """
-        return _solve.solve(self._elimination, B, "right")
+        return solving.solve(self._elimination, B, "right")
 
     def solve_left(self, B: Any) -> Any:
         """
@@ -400,8 +400,8 @@ class PLUQ:
 
         INPUT:
 
-        - ``B`` -- a vector or a matrix. If its entries lie outside the fraction field, the factors
-          do not apply and Sage's own ``solve_left`` answers.
+        - ``B`` -- a vector or a matrix. If its entries lie outside the fraction field, the system is
+          solved anew over the ring that holds both sides.
 
         OUTPUT: a vector or a matrix, as ``B`` is
 
@@ -414,7 +414,7 @@ class PLUQ:
             [0 1 0]
             [5 2 0]
         """
-        return _solve.solve(self._elimination, B, "left")
+        return solving.solve(self._elimination, B, "left")
 
     def right_kernel_matrix(self) -> Any:
         """
@@ -429,7 +429,7 @@ class PLUQ:
             sage: matrix(QQ, [[0, 0, 1], [2, 3, 0], [4, 6, 5]]).pluq().right_kernel_matrix()
             [-3/2    1    0]
         """
-        return _echelon.kernel(self._elimination, "upper")
+        return echelon.kernel(self._elimination, "right")
 
     def left_kernel_matrix(self) -> Any:
         """
@@ -444,4 +444,4 @@ class PLUQ:
             sage: matrix(QQ, [[0, 0, 1], [2, 3, 0], [4, 6, 5]]).pluq().left_kernel_matrix()
             [-5 -2  1]
         """
-        return _echelon.kernel(self._elimination, "lower")
+        return echelon.kernel(self._elimination, "left")

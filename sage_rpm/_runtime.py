@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from . import _core
+from ._native import core
 
 
 def build_info() -> dict[str, Any]:
@@ -26,7 +26,7 @@ def build_info() -> dict[str, Any]:
         sage: info['kernel'] in info['kernels']
         True
     """
-    return _core.build_info()
+    return core.build_info()
 
 
 def num_threads() -> int:
@@ -44,7 +44,7 @@ def num_threads() -> int:
         sage: sage_rpm.num_threads() >= 1
         True
     """
-    return _core.num_threads()
+    return core.num_threads()
 
 
 def set_num_threads(n: int) -> None:
@@ -64,4 +64,4 @@ def set_num_threads(n: int) -> None:
         3
         sage: sage_rpm.set_num_threads(before)
     """
-    _core.set_num_threads(n)
+    core.set_num_threads(n)

@@ -8,7 +8,7 @@ from sage.matrix.constructor import matrix
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-from sage_rpm import _core
+from sage_rpm._native import core
 
 DEFAULTS = ("lexicographic", "rotation", "rotation", "auto", 0)
 
@@ -53,7 +53,7 @@ def small_matrix(ring, n=24):
 def large_storage(ring, n):
     """A dense invertible matrix: a unit triangular one, with its rows and columns shuffled."""
     rng = random.Random(2)
-    seed = _core.load(matrix(ring, 40, 40, random_elements(ring, 1600)))
+    seed = core.load(matrix(ring, 40, 40, random_elements(ring, 1600)))
     dense = seed.take(rng.choices(range(40), k=n), rng.choices(range(40), k=n))
     return dense.take(rng.sample(range(n), n), rng.sample(range(n), n), "lower")
 
@@ -64,7 +64,7 @@ def to_sage(storage, ring, **options):
 
 def eliminated(A):
     """The pivots and packed factors of A, from a new elimination."""
-    storage = _core.load(A)
+    storage = core.load(A)
     return storage.eliminate(*DEFAULTS), storage.to_sage(A.parent())
 
 
@@ -79,9 +79,9 @@ def factors_multiply_back(A):
 
 @contextmanager
 def threads(count):
-    before = _core.num_threads()
-    _core.set_num_threads(count)
+    before = core.num_threads()
+    core.set_num_threads(count)
     try:
         yield
     finally:
-        _core.set_num_threads(before)
+        core.set_num_threads(before)

@@ -1,6 +1,7 @@
 """The build says what it lacks, and a build for another Sage says so at import."""
 
 import os
+import shlex
 import subprocess
 import sys
 from pathlib import Path
@@ -45,21 +46,23 @@ def test_missing_sage(tmp_path):
     message = failed_build(tmp_path, PYTHONPATH=str(tmp_path))
     assert "without Sage" in message
     assert all(word in message for word in ("apt-get install sagemath", "conda", "brew"))
+    assert f"{sys.executable} cannot import Sage" in message and "sage -pip" not in message
 
 
 @pytest.mark.parametrize(
     "change, reason",
     [
         ("import sage.version; sage.version.version = '4.2'", "but this is Sage 4.2"),
-        ("sys.modules['sage_rpm._built_for'] = None", "not compiled for this Python"),
+        ("sys.modules['sage_rpm._native.built_for'] = None", "not compiled for this Python"),
     ],
 )
 def test_import_asks_for_a_rebuild(change, reason):
     result = run_python(
         f"import sys\n{change}\ntry:\n    import sage_rpm\nexcept ImportError as error:\n"
-        "    print(error, 'sage_rpm._core' in sys.modules)"
+        "    print(error, 'sage_rpm._native.core' in sys.modules)"
     )
     assert reason in result.stdout and "rebuild" in result.stdout
+    assert f"{shlex.quote(sys.executable)} -m pip install" in result.stdout
     assert result.stdout.endswith("False\n")
 
 

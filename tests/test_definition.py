@@ -9,7 +9,7 @@ from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
 from samples import ALL_RINGS, RINGS, samples
 
-from sage_rpm._routes import plain_only
+from sage_rpm._engines.routes import plain_only
 
 # Where Sage changes its class of matrices or of elements, or the core its storage or arithmetic.
 BOUNDARIES = [2**k for k in (7, 8, 11, 15, 16, 23, 26, 31, 32, 50, 52, 62, 63, 64)]

@@ -11,7 +11,8 @@ from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.rational_field import QQ
 from samples import RINGS
 
-from sage_rpm import _core, random_matrix_with_rank_profile_matrix, random_rank_profile_matrix
+from sage_rpm import random_matrix_with_rank_profile_matrix, random_rank_profile_matrix
+from sage_rpm._native import core
 
 
 @pytest.mark.parametrize("name", RINGS)
@@ -65,7 +66,7 @@ def test_refusals():
 
 def test_packed_bits_are_not_budgeted_as_objects(monkeypatch):
     asked = [0]
-    monkeypatch.setattr(_core, "require_memory", asked.append)
+    monkeypatch.setattr(core, "require_memory", asked.append)
     R = random_rank_profile_matrix(RINGS["GF(2)"], 400, 400, 200)
     assert random_matrix_with_rank_profile_matrix(R).rank() == 200
     assert max(asked) <= 400 * 400 / 8

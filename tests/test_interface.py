@@ -22,7 +22,8 @@ from sage.rings.real_lazy import RLF
 from sage.rings.real_mpfr import RealField
 
 import sage_rpm
-from sage_rpm import _install, _plain
+from sage_rpm._basics import tuning
+from sage_rpm._startup import matrix_methods
 
 METHODS = ["rank_profile_matrix", "row_rank_profile", "column_rank_profile", "pluq", "leu"]
 METHODS += ["bruhat", "generalized_bruhat", "plu", "lup"]
@@ -45,7 +46,7 @@ def test_sages_own_methods_stay_and_importing_twice_is_harmless():
         return -1
 
     before = dict(Matrix.__dict__)
-    _install.add_methods(rank)
+    matrix_methods.add_methods(rank)
     importlib.reload(sage_rpm)
     assert dict(Matrix.__dict__) == before
 
@@ -145,7 +146,7 @@ def test_the_plain_path_stops_at_an_alarm(rng):
 
 
 def test_the_plain_path_reports_progress(capsys, monkeypatch):
-    monkeypatch.setattr(_plain, "_SECONDS_BETWEEN_REPORTS", 0)
+    monkeypatch.setattr(tuning, "SECONDS_BETWEEN_REPORTS", 0)
     matrix(QQ["x"], ROWS).pluq()
     assert capsys.readouterr().out == ""
     set_verbose(1)

@@ -20,10 +20,11 @@ from core_routes import (
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from isolation import linux_only, process_status
 from sage.matrix.constructor import matrix
+from sage.matrix.matrix_space import MatrixSpace
 from sage.misc.verbose import set_verbose
 from sage.rings.integer_ring import ZZ
 
-from sage_rpm import _core
+from sage_rpm._native import core
 
 DELAY = 0.03
 LIMIT = 0.25
@@ -97,10 +98,10 @@ def test_product_and_solve(count):
 def test_rationals(count):
     rng = random.Random(0)
     A = matrix(ZZ, 120, 120, [rng.getrandbits(500) for _ in range(120 * 120)])
-    pivots = _core.rational_pivots(A, *DEFAULTS)
+    pivots = core.rational_pivots(A, *DEFAULTS)
     with threads(count):
-        assert_stops(lambda: _core.rational_factors(A, *pivots))
-    assert _core.rational_pivots(matrix(ZZ, [[0, 0], [0, 5]]), *DEFAULTS) == (1, (1, 0), (1, 0))
+        assert_stops(lambda: core.rational_factors(A, *pivots))
+    assert core.rational_pivots(matrix(ZZ, [[0, 0], [0, 5]]), *DEFAULTS) == (1, (1, 0), (1, 0))
 
 
 @pytest.mark.parametrize(
@@ -109,7 +110,8 @@ def test_rationals(count):
 )
 def test_writing_a_sage_matrix(name, n, sparse):
     storage = large_storage(field(name), n)
-    assert_stops(lambda: to_sage(storage, field(name), sparse=sparse), delay=0.1)
+    options = {"sparse": True} if sparse else {"implementation": "generic"}
+    assert_stops(lambda: to_sage(storage, field(name), **options), delay=0.1)
 
 
 def test_pari_survives_interruption_at_any_moment():
@@ -124,9 +126,9 @@ def test_pari_survives_interruption_at_any_moment():
 
 
 def test_reading_a_sage_matrix():
-    space = matrix(field("GF(2^61-1)"), 1, 1).matrix_space(1500, 1500)
+    space = MatrixSpace(field("GF(2^61-1)"), 1500, 1500, implementation="generic")
     A = space([7] * 1500**2, coerce=False)  # each entry must be converted by Sage
-    assert_stops(lambda: _core.load(A))
+    assert_stops(lambda: core.load(A))
 
 
 def test_control_c():

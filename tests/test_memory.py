@@ -12,7 +12,7 @@ from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_rpm import _core
+from sage_rpm._native import core
 
 SIZE = r"\d (bytes|[kMGTPE]B)"
 
@@ -40,22 +40,22 @@ def finite_field_work(name):
     ring = field(name)
     n = {"GF(2)": 3000, "GF(2^127-1)": 130, "GF(2^20)": 150, "GF(3^20)": 100}.get(name, 400)
     storage = large_storage(ring, n)
-    return lambda: _core.load(to_sage(storage, ring)).eliminate(*DEFAULTS)
+    return lambda: core.load(to_sage(storage, ring)).eliminate(*DEFAULTS)
 
 
 def rational_work():
     A = matrix(ZZ, 30, 30, lambda i, j: pow(i + 2, j + 40, 2**89 - 1))
-    return lambda: _core.rational_factors(A, *_core.rational_pivots(A, *DEFAULTS))
+    return lambda: core.rational_factors(A, *core.rational_pivots(A, *DEFAULTS))
 
 
 def print_outcomes():
     """Run by a new process, in which no library has yet taken its working memory."""
     works = {name: finite_field_work(name) for name in ORDERS} | {"QQ": rational_work()}
     outcomes = {}
-    for k, kernel in enumerate(_core.build_info()["kernels"]):
-        _core.set_kernel(kernel)
+    for k, kernel in enumerate(core.build_info()["kernels"]):
+        core.set_kernel(kernel)
         for j, name in enumerate(works):
-            _core.set_num_threads(1 + (j + k) % 2)
+            core.set_num_threads(1 + (j + k) % 2)
             outcomes[f"{name} on {kernel}"] = in_child(under_rising_caps, works[name])
     print(json.dumps(outcomes))
 
@@ -74,16 +74,16 @@ def test_work_too_large_for_any_machine(name):
     ring = {"ZZ": ZZ, "QQ": QQ}.get(name) or field(name)
     n = 10**8
     with pytest.raises(MemoryError, match=SIZE):
-        _core.sub_permutation(MatrixSpace(ring, n, n), [0], [0])
-    if _core.supports(ring):
+        core.sub_permutation(MatrixSpace(ring, n, n), [0], [0])
+    if core.supports(ring):
         with pytest.raises(MemoryError, match=SIZE):
-            _core.load(MatrixSpace(ring, 1000, 10**13, sparse=True)(0))
+            core.load(MatrixSpace(ring, 1000, 10**13, sparse=True)(0))
 
 
 def test_require_memory():
-    _core.require_memory(1e6)
+    core.require_memory(1e6)
     with pytest.raises(MemoryError, match="3 PB"):
-        _core.require_memory(3e15)
+        core.require_memory(3e15)
 
 
 @linux_only

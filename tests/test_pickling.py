@@ -19,7 +19,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from samples import ALL_RINGS, RINGS, sample
 
-from sage_rpm import _pickling
+from sage_rpm._saving import state
 
 PORTABLE = {
     **RINGS,
@@ -65,13 +65,13 @@ def test_every_protocol(protocol, rng):
 
 def test_a_later_format_is_refused(monkeypatch):
     with monkeypatch.context() as later:
-        later.setattr(_pickling, "FORMAT_VERSION", 99)
+        later.setattr(state, "FORMAT_VERSION", 99)
         saved = pickle.dumps(example(QQ).pluq())
     with pytest.raises(ValueError, match="format 99.*upgrade"):
         pickle.loads(saved)
 
 
-@pytest.mark.parametrize("version", range(1, _pickling.FORMAT_VERSION + 1))
+@pytest.mark.parametrize("version", range(1, state.FORMAT_VERSION + 1))
 def test_every_format_still_loads(version):
     saved = loads((FIXTURES / f"pluq_format_{version}.sobj").read_bytes())
     assert {"GF(7)", "GF(9)", "QQ"} < set(saved)
@@ -89,5 +89,5 @@ if __name__ == "__main__":
         name: (A.pluq(), A.sparse_matrix().pluq("column", "transposition"))
         for name, A in examples.items()
     }
-    with (FIXTURES / f"pluq_format_{_pickling.FORMAT_VERSION}.sobj").open("xb") as file:
+    with (FIXTURES / f"pluq_format_{state.FORMAT_VERSION}.sobj").open("xb") as file:
         file.write(dumps(decompositions))

@@ -11,7 +11,8 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-from sage_rpm import _core, _routes
+from sage_rpm._engines import routes
+from sage_rpm._native import core
 
 DEFAULT = ("lexicographic", "rotation", "rotation", "auto", 0)
 SEARCHES = ("lexicographic", "reverse_lexicographic", "product", "row", "column")
@@ -47,7 +48,7 @@ def test_factors_are_those_of_algorithm_1(ring, bits, rng):
 def test_entries_at_the_edges_of_a_word_cross_unchanged():
     edges = [sign * (2**bits + d) for sign in (1, -1) for bits in (62, 63, 64) for d in (-1, 0, 1)]
     for A in matrix(ZZ, [edges]), matrix(QQ, [edges + [1 / ZZ(x) for x in edges]]):
-        factors = _core.rational_factors(A, *_core.rational_pivots(A, *DEFAULT))
+        factors = core.rational_factors(A, *core.rational_pivots(A, *DEFAULT))
         assert factors == A
         assert factors.base_ring() is QQ
         assert factors.is_mutable()
@@ -78,7 +79,7 @@ def test_every_strategy_equals_the_plain_elimination(strategy, rng):
     for rank in 3, 6:
         A, _ = planted(QQ, 6, 8, rank, rng, elements(QQ, rng, 3), density=0.7)
         A[rng.randrange(6), rng.randrange(8)] += first_primes(3)
-        with _routes.plain_only():
+        with routes.plain_only():
             expected = tuple(A.__copy__().pluq(**keywords))
         assert tuple(A.pluq(**keywords)) == expected
 
@@ -95,22 +96,22 @@ def test_a_larger_matrix(density, rng):
 @pytest.mark.parametrize("shape", [(0, 0), (0, 3), (3, 0), (2, 3)])
 def test_empty_and_zero_matrices(ring, shape):
     A = matrix(ring, *shape)
-    pivots = _core.rational_pivots(A, *DEFAULT)
+    pivots = core.rational_pivots(A, *DEFAULT)
     assert pivots == (0, tuple(range(shape[0])), tuple(range(shape[1])))
-    assert _core.rational_factors(A, *pivots) == matrix(QQ, *shape)
+    assert core.rational_factors(A, *pivots) == matrix(QQ, *shape)
 
 
 def test_the_generic_class_of_matrices():
     A = matrix(QQ, [[0, QQ(1) / 2, 3], [2, 1, 0]], implementation="generic")
-    assert _core.rational_pivots(A, *DEFAULT) == (2, (0, 1), (1, 0, 2))
+    assert core.rational_pivots(A, *DEFAULT) == (2, (0, 1), (1, 0, 2))
 
 
 def test_wrong_arguments():
     A = matrix(ZZ, [[0, 1], [1, 0]])
     with pytest.raises(TypeError, match="ZZ or QQ"):
-        _core.rational_pivots(A.change_ring(GF(3)), *DEFAULT)
+        core.rational_pivots(A.change_ring(GF(3)), *DEFAULT)
     with pytest.raises(ValueError, match="search must be"):
-        _core.rational_pivots(A, "diagonal", *DEFAULT[1:])
+        core.rational_pivots(A, "diagonal", *DEFAULT[1:])
     for pivots in (2, (0, 1), (0, 1)), (2, (0, 5), (1, 0)), (-1, (0, 1), (1, 0)), (1, (), ()):
         with pytest.raises(ValueError, match="not pivots"):
-            _core.rational_factors(A, *pivots)
+            core.rational_factors(A, *pivots)

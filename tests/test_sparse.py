@@ -7,7 +7,7 @@ from sage.modules.free_module_element import vector
 from sage.rings.finite_rings.finite_field_constructor import GF
 from samples import RINGS, ROUTES, sample
 
-from sage_rpm import _routes
+from sage_rpm._basics import tuning
 
 HUGE = 10**6
 
@@ -32,8 +32,8 @@ def test_factors_are_those_of_the_dense_matrix(name, rng):
 
 
 def test_product_search_is_the_same_without_going_dense(rng, monkeypatch):
-    monkeypatch.setattr(_routes, "_SMALL_AREA", 0)
-    monkeypatch.setattr(_routes, "_MOST_PADDING", 0)
+    monkeypatch.setattr(tuning, "SMALL_AREA", 0)
+    monkeypatch.setattr(tuning, "MOST_PADDING", 0)
     for _ in range(10):
         S, _, _ = spread(sample(GF(7), 6, 6, rng), 12, 15, rng)
         b = S * vector(GF(7), range(15))

@@ -17,7 +17,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from samples import RINGS, ROUTES, sample
 
 import sage_rpm
-from sage_rpm import _cache
+from sage_rpm._engines import cache
 
 SWAP = Permutation([2, 1, 3])
 MUTATORS = {
@@ -51,8 +51,8 @@ def rebuilt(A):
 @pytest.fixture
 def eliminations(monkeypatch):
     """The list of the default eliminations done so far."""
-    done, eliminate = [], _cache.eliminate
-    monkeypatch.setattr(_cache, "eliminate", lambda *args: done.append(1) or eliminate(*args))
+    done, eliminate = [], cache.eliminate
+    monkeypatch.setattr(cache, "eliminate", lambda *args: done.append(1) or eliminate(*args))
     return done
 
 
@@ -91,16 +91,20 @@ def test_add_to_entry_anywhere_in_a_larger_matrix(name, rng, eliminations):
     assert A.pluq() == rebuilt(A).pluq() != before
 
 
-def test_a_change_during_the_elimination_is_not_missed(monkeypatch):
-    A, eliminate = matrix(GF(7), 2, 2), _cache.eliminate
+@pytest.mark.parametrize("sparse", [False, True])
+@pytest.mark.parametrize("name", RINGS)
+@pytest.mark.parametrize("mutator", ["item", "add_to_entry"])
+def test_a_change_during_the_elimination_is_not_missed(name, sparse, mutator, monkeypatch):
+    """The change comes as from another thread, between the elimination and its caching."""
+    A, eliminate = matrix(RINGS[name], 2, 2, sparse=sparse), cache.eliminate
 
     def then_change(*args):
         result = eliminate(*args)
-        A[0, 0] = 1
+        MUTATORS[mutator](A)
         return result
 
     with monkeypatch.context() as patch:
-        patch.setattr(_cache, "eliminate", then_change)
+        patch.setattr(cache, "eliminate", then_change)
         assert A.pluq().rank() == 0
     assert A.pluq().rank() == 1
 

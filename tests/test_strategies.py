@@ -20,8 +20,8 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from samples import RINGS, ROUTES, sample, samples
 
 import sage_rpm
-from sage_rpm import _core
-from sage_rpm._routes import plain_only
+from sage_rpm._engines.routes import plain_only
+from sage_rpm._native import core
 
 CLAIMS = {
     "row_rank_profile": lambda pivots: sorted(i for i, _ in pivots),
@@ -151,11 +151,11 @@ def test_every_kernel_and_thread_count_gives_the_same_factors(p, rng):
     assert expected.pivoting_matrix() == R
     try:
         for kernel, count in product(info["kernels"], (1, 3)):
-            _core.set_kernel(kernel)
+            core.set_kernel(kernel)
             sage_rpm.set_num_threads(count)
             assert (sage_rpm.build_info()["kernel"], sage_rpm.num_threads()) == (kernel, count)
             F = fresh(A).pluq()
             assert F.pivots() == expected.pivots() and tuple(F)[1:3] == (L, U)
     finally:
-        _core.set_kernel(info["kernel"])
+        core.set_kernel(info["kernel"])
         sage_rpm.set_num_threads(threads)

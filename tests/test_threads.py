@@ -25,19 +25,22 @@ from sage.matrix.constructor import matrix
 from sage.rings.finite_rings.finite_field_constructor import GF
 
 import sage_rpm
-from sage_rpm import _core
+from sage_rpm._native import core
 
 
 @pytest.fixture(autouse=True)
 def no_collection_in_threads():
-    """Sage corrupts PARI's heap if another thread frees its elements, as a collection may."""
+    """Sage corrupts PARI's heap if another thread frees its elements, as a collection may.
+
+    doc/limits.rst warns of it.
+    """
     gc.disable()
     yield
     gc.enable()
 
 
 def pivots_of(A):
-    return _core.load(A).eliminate(*DEFAULTS)
+    return core.load(A).eliminate(*DEFAULTS)
 
 
 @pytest.mark.parametrize("count", [1, 2])
@@ -61,13 +64,13 @@ def test_pari_is_not_called_from_another_thread():
 def test_another_thread_drops_no_ring():
     """Dropping one that PARI holds would free elements there."""
     ring = GF(5**12, "b")
-    assert _core.supports(ring)
+    assert core.supports(ring)
     references = sys.getrefcount(ring)
     others = [GF(p) for p in primes(3000, 3500)]
     with ThreadPoolExecutor(1) as pool:
-        assert all(pool.map(_core.supports, others))
+        assert all(pool.map(core.supports, others))
     assert sys.getrefcount(ring) == references
-    assert _core.supports(GF(3511)) and sys.getrefcount(ring) < references
+    assert core.supports(GF(3511)) and sys.getrefcount(ring) < references
 
 
 def test_other_threads_run_during_an_elimination():
@@ -122,11 +125,12 @@ def test_input_emptied_while_it_is_read(sparse):
             held.clear()
             return ring.one().lift()
 
-    A = matrix(ring, 50, 50, lambda i, j: i + j + 1, sparse=sparse)
+    A = matrix(ring, 50, 50, lambda i, j: i + j + 1, implementation="generic")
+    A = A.sparse_matrix() if sparse else A
     held = A._dict() if sparse else A._list()
     held[(0, 0) if sparse else 0] = Emptier()
     with pytest.raises((ValueError, RuntimeError)):
-        _core.load(A)
+        core.load(A)
 
 
 def test_fork_after_threaded_use():
@@ -137,14 +141,31 @@ def test_fork_after_threaded_use():
         assert in_child(lambda: eliminated(A) == expected) is True
 
 
-def test_fork_while_another_thread_is_in_the_core():
-    ring = field("GF(131071)")
-    A = to_sage(large_storage(ring, 600), ring)
-    expected, busy = pivots_of(A), large_storage(ring, 2500)
+@pytest.mark.parametrize("place", [0, -1])
+def test_fork_while_another_thread_is_in_the_core(place, monkeypatch):
+    """The other thread's report of its progress shows that it is there. A second one stops it."""
+    ring = field("GF(2^61-1)")
+    A = to_sage(large_storage(ring, 300), ring)
+    expected, busy = pivots_of(A), large_storage(ring, 3500)
+    inside, forked = threading.Event(), threading.Event()
+
+    def report(*args, **keywords):
+        inside.set()
+        if forked.is_set():
+            raise InterruptedError
+
+    monkeypatch.setattr(core, "verbose", report)
+    before = core.build_info()["kernel"]
+    core.set_kernel(core.build_info()["kernels"][place])
     with threads(2), ThreadPoolExecutor(1) as pool:
-        running = pool.submit(busy.eliminate, *DEFAULTS)
-        assert in_child(pivots_of, A) == expected
-        assert running.result()[0] == 2500
+        try:
+            running = pool.submit(busy.eliminate, "row", *DEFAULTS[1:])
+            assert inside.wait(60)
+            assert in_child(pivots_of, A) == expected
+        finally:
+            forked.set()
+            core.set_kernel(before)
+        assert isinstance(running.exception(), InterruptedError)
 
 
 def start_in_threads():
@@ -174,7 +195,7 @@ def answers_under(settings):
         os.environ.update(variables)
         try:
             pivots_of(matrix(field("GF(251)"), 200, 200, 1))
-            return _core.num_threads(), _core.build_info()["kernel"]
+            return core.num_threads(), core.build_info()["kernel"]
         except ValueError as error:
             return str(error)
 
@@ -183,7 +204,7 @@ def answers_under(settings):
 
 @linux_only
 def test_environment_variables():
-    kernels = _core.build_info()["kernels"]
+    kernels = core.build_info()["kernels"]
     settings = [
         {},
         {"OMP_NUM_THREADS": "3"},

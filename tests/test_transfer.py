@@ -7,6 +7,8 @@ from functools import cache
 
 import pytest
 from core_routes import DEFAULTS, random_elements, to_sage
+from isolation import run_python
+from oracles import algorithm_1
 from sage.arith.misc import next_prime, previous_prime
 from sage.matrix.constructor import matrix
 from sage.matrix.matrix_generic_dense import Matrix_generic_dense
@@ -18,7 +20,7 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
 
-from sage_rpm import _core
+from sage_rpm._native import core
 
 # Where Sage 9 or 10 changes the class of matrices or elements, or the core the width of an entry.
 BOUNDARIES = [2**8, 500, 46341, 2**16, 2**23, 94906266, 2**31, 2**32, 2**63, 2**64, 2**128]
@@ -104,7 +106,7 @@ def test_every_class_reaches_every_other(ring):
     entries = entries_for(ring, 15)
     for source in spaces(ring, 3, 5):
         A = source(entries)
-        storage = _core.load(A)
+        storage = core.load(A)
         assert (storage.nrows, storage.ncols) == (3, 5)
         assert storage.diagonal() == entries[::6]
         for target in spaces(ring, 3, 5):
@@ -120,8 +122,8 @@ def test_entries_mean_the_same_in_the_core(ring):
     entries = entries_for(ring, 16)
     A = MatrixSpace(ring, 4, 4, implementation="generic")(entries)
     for space in spaces(ring, 4, 4):
-        storage = _core.load(space(entries))
-        storage.submul(_core.load(A), _core.load(space(entries)))
+        storage = core.load(space(entries))
+        storage.submul(core.load(A), core.load(space(entries)))
         result, expected = storage.to_sage(space).list(), (A - A * A).list()
         assert result == expected
         assert [x * x + x for x in result] == [x * x + x for x in expected]
@@ -131,16 +133,16 @@ def test_entries_mean_the_same_in_the_core(ring):
 def test_empty_shapes(ring):
     for m, n in (0, 0), (0, 3), (3, 0):
         for space in spaces(ring, m, n):
-            storage = _core.load(space(0))
+            storage = core.load(space(0))
             assert storage.eliminate(*DEFAULTS) == (0, tuple(range(m)), tuple(range(n)))
             assert storage.is_zero() and storage.diagonal() == []
-            for B in storage.to_sage(space), _core.sub_permutation(space, [], []):
+            for B in storage.to_sage(space), core.sub_permutation(space, [], []):
                 assert B.parent() is space and B.list() == [] and B.is_mutable()
 
 
 def test_direct_paths_pass_their_probes(ring):
     for space in list(spaces(ring, 2, 2))[:3]:
-        transfer, elements = _core.route(space(0))
+        transfer, elements = core.route(space(0))
         assert transfer not in ("Transfer", "SparseTransfer") and elements != "Elements"
 
 
@@ -153,13 +155,40 @@ def test_a_known_name_with_another_layout(name):
     slots = {"__module__": known.__module__, "__slots__": ("a", "b", "c")}
     cls = type(known.__name__, (middle,), slots)
     A = cls(MatrixSpace(ring, 2, 3, implementation="generic"), entries_for(ring, 6))
-    assert _core.route(A)[0] == "Transfer"
-    assert to_sage(_core.load(A), ring).list() == A.list()
+    assert core.route(A)[0] == "Transfer"
+    assert to_sage(core.load(A), ring).list() == A.list()
+
+
+def through_public_methods():
+    """Run by a new process, in which the direct paths are turned off."""
+    for name in "GF(2)", "GF(251)", "GF(2^521-1)", "GF(2^8)", "GF(9)", "GF(2^17)", "GF(3^20)":
+        ring = ring_named(name)
+        for space in spaces(ring, 2, 2):
+            assert core.route(space(0)) in {
+                ("Transfer", "Elements"),
+                ("SparseTransfer", "Elements"),
+            }
+        test_every_class_reaches_every_other(ring)
+        test_entries_mean_the_same_in_the_core(ring)
+    entries = [0, 2, -(3**90), 5, 1, 2**64, 5, 3, 2**64 - 3**90]
+    for ring in ZZ, QQ, GF(7), GF(2**61 - 1):
+        for sparse in False, True:
+            A = matrix(ring, 3, 3, list(map(ring, entries)), sparse=sparse)
+            A = A / 3 if ring is QQ else A
+            assert tuple(A.pluq()) == algorithm_1(A)
+
+
+def test_the_direct_paths_can_be_turned_off():
+    code = "import conftest, test_transfer; test_transfer.through_public_methods()"
+    result = run_python(code, SAGE_RPM_DIRECT_TRANSFERS="0")
+    assert result.returncode == 0, result.stderr
+    refusal = run_python("import sage_rpm", SAGE_RPM_DIRECT_TRANSFERS="off").stderr
+    assert "SAGE_RPM_DIRECT_TRANSFERS must be one of '0', '1', not 'off'" in refusal
 
 
 def test_long_permutations():
-    A = _core.sub_permutation(MatrixSpace(GF(3), 700, 700), range(700), range(699, -1, -1))
-    pivots = [_core.load(A).eliminate(*DEFAULTS) for _ in range(2)]
+    A = core.sub_permutation(MatrixSpace(GF(3), 700, 700), range(700), range(699, -1, -1))
+    pivots = [core.load(A).eliminate(*DEFAULTS) for _ in range(2)]
     assert pivots == [(700, tuple(range(700)), tuple(range(699, -1, -1)))] * 2
 
 
@@ -170,10 +199,10 @@ def test_rows_that_end_anywhere_in_a_word(name):
         entries = random_elements(ring, 3 * n, seed=n)
         A = matrix(ring, 3, n, entries)
         A.swap_rows(0, 2)
-        storage = _core.load(A)
+        storage = core.load(A)
         assert to_sage(storage, ring) == A
         assert to_sage(storage, ring, sparse=True).list() == A.list()
-        assert to_sage(_core.load(A.sparse_matrix()), ring) == A
+        assert to_sage(core.load(A.sparse_matrix()), ring) == A
 
 
 @pytest.mark.parametrize("p", [2, 251, 65521, 2**31 - 1])
@@ -181,12 +210,12 @@ def test_large_outputs(p):
     """Past the sizes at which memory is obtained differently, and runs are cut."""
     ring, n = GF(p), 20000
     row = matrix(ring, 1, n, random_elements(ring, n))
-    B = to_sage(_core.load(row).take([0] * 60, range(n)), ring)
-    assert B[59:] == row == to_sage(_core.load(B).take([31], range(n)), ring)
-    R = _core.sub_permutation(B.parent(), [59, 0], [n - 1, 5])
+    B = to_sage(core.load(row).take([0] * 60, range(n)), ring)
+    assert B[59:] == row == to_sage(core.load(B).take([31], range(n)), ring)
+    R = core.sub_permutation(B.parent(), [59, 0], [n - 1, 5])
     assert R[59, n - 1] == R[0, 5] == 1
     R[59, n - 1] = R[0, 5] = 0
-    assert _core.load(R).is_zero()
+    assert core.load(R).is_zero()
 
 
 @pytest.mark.parametrize(
@@ -195,44 +224,46 @@ def test_large_outputs(p):
 @pytest.mark.parametrize("sparse", [False, True])
 def test_sub_permutation(base, sparse):
     space = MatrixSpace(base, 3, 4, sparse=sparse)
-    R = _core.sub_permutation(space, (2, 0), [ZZ(1), 3])
+    R = core.sub_permutation(space, (2, 0), [ZZ(1), 3])
     assert R.parent() is space and R.is_mutable()
     assert R.list() == space([0, 0, 0, 1, 0, 0, 0, 0, 0, 1, 0, 0]).list()
     R[0, 0] = 1
-    assert _core.sub_permutation(space, [], []).list() == [base.zero()] * 12
+    assert core.sub_permutation(space, [], []).list() == [base.zero()] * 12
 
 
 def test_entries_that_were_never_coerced():
     ring = GF(2**31 - 1)
-    A = MatrixSpace(ring, 1, 4)([ring(1), -1, ZZ(2**31), Zmod(2**31 - 1)(5)], coerce=False)
-    assert to_sage(_core.load(A), ring).list() == [1, -1, 1, 5]
+    A = MatrixSpace(ring, 1, 4, implementation="generic")(
+        [ring(1), -1, ZZ(2**31), Zmod(2**31 - 1)(5)], coerce=False
+    )
+    assert to_sage(core.load(A), ring).list() == [1, -1, 1, 5]
     with pytest.raises(TypeError):
-        _core.load(MatrixSpace(ring, 1, 1)([object()], coerce=False))
+        core.load(MatrixSpace(ring, 1, 1, implementation="generic")([object()], coerce=False))
 
 
 @pytest.mark.parametrize("p", [7, 251, 65521, 131071])
 @pytest.mark.parametrize("position", [0, 199])
 @pytest.mark.parametrize("excess", [0, 65536])
 def test_residues_that_were_never_reduced(p, position, excess):
-    entries = [ZZ(p - 1)] * 200
+    entries, linbox = [ZZ(p - 1)] * 200, "linbox-float" if p < 256 else "linbox-double"
     entries[position] = ZZ(excess + 1 if excess > p else p + excess)
     with pytest.raises(ValueError, match="not reduced"):
-        _core.load(MatrixSpace(GF(p), 2, 100)(entries, coerce=False))
+        core.load(MatrixSpace(GF(p), 2, 100, implementation=linbox)(entries, coerce=False))
 
 
 def test_supported_rings():
     big = GF(next_prime(2**64) ** 2, "a")
     for ring in ZZ, QQ, RDF, Zmod(1), Zmod(6), Zmod(49), Zmod(2**64 + 1), GF(7)["x"], big, None:
-        assert not _core.supports(ring)
+        assert not core.supports(ring)
     high = [GF(2**k, "a", modulus="minimal_weight") for k in (512, 513)]
-    assert [_core.supports(ring) for ring in high] == [True, False]
+    assert [core.supports(ring) for ring in high] == [True, False]
     with pytest.raises(TypeError, match="modulo 6"):
-        _core.load(matrix(Zmod(6), 2, 2))
+        core.load(matrix(Zmod(6), 2, 2))
 
 
 def test_fields_of_one_order_are_kept_apart():
     first, second = ring_named("GF(2^8)"), ring_named("GF(2^8), not primitive")
-    a, b = (_core.load(matrix(ring, 1, 1, [ring.gen()])) for ring in (first, second))
+    a, b = (core.load(matrix(ring, 1, 1, [ring.gen()])) for ring in (first, second))
     with pytest.raises(ValueError):
         to_sage(a, second)
     with pytest.raises(ValueError):
@@ -243,9 +274,9 @@ def test_fields_of_one_order_are_kept_apart():
 
 def test_storage_outlives_the_cache_of_rings():
     ring = GF(1009)
-    old = _core.load(matrix(ring, 1, 1, [3]))
-    assert all(_core.supports(GF(next_prime(2000 + 50 * k))) for k in range(100))
-    new = _core.load(matrix(ring, 1, 1, [10]))
+    old = core.load(matrix(ring, 1, 1, [3]))
+    assert all(core.supports(GF(next_prime(2000 + 50 * k))) for k in range(100))
+    new = core.load(matrix(ring, 1, 1, [10]))
     new.submul(old, old)
     assert new.diagonal() == [1]
 
@@ -253,12 +284,12 @@ def test_storage_outlives_the_cache_of_rings():
 @pytest.mark.parametrize("name", ["GF(2^521-1)", "GF(9)", "GF(2^17)", "GF(3^20)"])
 def test_no_reference_is_leaked(name):
     ring = ring_named(name)
-    storage = _core.load(matrix(ring, 4, 4, entries_for(ring, 16)))
+    storage = core.load(matrix(ring, 4, 4, entries_for(ring, 16)))
     counts = []
     for _ in range(3):
         outputs = [storage.to_sage(space) for space in spaces(ring, 4, 4)]
         last = weakref.ref(outputs[-1])
-        assert not any(_core.load(B).is_zero() for B in outputs)
+        assert not any(core.load(B).is_zero() for B in outputs)
         del outputs
         gc.collect(1)
         counts.append((sys.getrefcount(ring), sys.getrefcount(ring.zero())))
@@ -267,7 +298,7 @@ def test_no_reference_is_leaked(name):
 
 def test_bad_arguments():
     space = MatrixSpace(GF(7), 2, 3)
-    a = _core.load(space(range(6)))
+    a = core.load(space(range(6)))
     for call in (
         lambda: a.eliminate("diagonal", "rotation", "rotation", "auto", 0),
         lambda: a.eliminate("row", "rotation", "rotation", "crout", 0),
@@ -278,23 +309,23 @@ def test_bad_arguments():
         lambda: a.solve_triangular(a, "left", "lower"),
         lambda: a.to_sage(MatrixSpace(GF(7), 3, 2)),
         lambda: a.to_sage(MatrixSpace(GF(11), 2, 3)),
-        lambda: _core.sub_permutation(space, [0], []),
-        lambda: _core.sub_permutation(space, [2], [0]),
-        lambda: _core.sub_permutation(space, [0], [-1]),
-        lambda: _core.set_num_threads(0),
-        lambda: _core.set_num_threads(2**70),
-        lambda: _core.set_kernel("abacus"),
+        lambda: core.sub_permutation(space, [0], []),
+        lambda: core.sub_permutation(space, [2], [0]),
+        lambda: core.sub_permutation(space, [0], [-1]),
+        lambda: core.set_num_threads(0),
+        lambda: core.set_num_threads(2**70),
+        lambda: core.set_kernel("abacus"),
     ):
         with pytest.raises(ValueError):
             call()
     for call in (
-        _core.Storage,
-        lambda: _core.load(None),
-        lambda: _core.load([[1]]),
+        core.Storage,
+        lambda: core.load(None),
+        lambda: core.load([[1]]),
         lambda: a.take([0.5], [0]),
         lambda: a.submul(None, None),
         lambda: a.to_sage(GF(7)),
-        lambda: _core.set_num_threads(1.5),
+        lambda: core.set_num_threads(1.5),
     ):
         with pytest.raises(TypeError):
             call()

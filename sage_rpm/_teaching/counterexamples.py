@@ -9,8 +9,9 @@ from typing import Any
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.finite_rings.finite_field_constructor import GF
 
-from .._plain import PlainElimination
-from .._strategy import CLAIMS, check_choice, check_strategy
+from .._basics.element_matrix import ElementMatrix
+from .._basics.strategy import CLAIMS, check_choice, check_strategy
+from .._engines.stepwise import StepwiseElimination
 from .claims import missed_claims
 
 
@@ -62,7 +63,8 @@ def counterexample(
     return next(
         A
         for A in _binary_matrices()
-        if claim in missed_claims(A, PlainElimination(A, strategy).run().pivots)
+        if claim
+        in missed_claims(A, StepwiseElimination(ElementMatrix.of(A), strategy).run().pivots)
     )
 
 

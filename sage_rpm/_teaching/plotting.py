@@ -4,9 +4,9 @@ from __future__ import annotations
 
 from typing import Any
 
+from .._basics.rings import check_matrix
+from .._forms.profiles import leading_shape
 from .._methods import pluq
-from .._profiles import leading_shape
-from .._rings import check_matrix
 
 
 def plot_rank_profile(A: Any, nrows: int | None = None, ncols: int | None = None) -> Any:

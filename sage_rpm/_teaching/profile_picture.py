@@ -12,7 +12,7 @@ from typing import Any
 
 from matplotlib.ticker import MaxNLocator
 
-from .._strategy import Position
+from .._basics.strategy import Position
 from .canvas import Canvas, Point, rectangle
 
 SIDE = 5.0  # inches: the longest that a side of the matrix gets

@@ -5,7 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, NamedTuple
 
-from .._strategy import CLAIMS, Position, Strategy
+from .._basics.strategy import CLAIMS, Position, Strategy
 
 PIVOT, CANDIDATE, FINISHED, REMAINING = "pivot", "candidate", "finished", "remaining"
 

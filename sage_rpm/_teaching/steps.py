@@ -4,9 +4,10 @@ from __future__ import annotations
 
 from typing import Any
 
-from .._core import require_memory
-from .._plain import Choose, PlainElimination
-from .._strategy import Position, check_strategy, describe
+from .._basics.element_matrix import ElementMatrix
+from .._basics.strategy import Position, check_strategy, describe
+from .._engines.stepwise import Choose, StepwiseElimination
+from .._native.core import require_memory
 from .claims import missed_claims
 from .scenes import Board, narrate, verdict
 from .views import Step, Steps
@@ -42,7 +43,7 @@ def pivot_candidates(A: Any, search: str) -> list[Position]:
         sage: pivot_candidates(A, 'product')
         [(0, 3), (1, 1), (2, 0)]
     """
-    return PlainElimination(A, check_strategy(search)).candidates()
+    return StepwiseElimination(ElementMatrix.of(A), check_strategy(search)).candidates()
 
 
 def elimination_steps(
@@ -109,7 +110,7 @@ def elimination_steps(
     strategy = check_strategy(search, row_permutation, column_permutation)
     if choose is not None and not callable(choose):
         raise TypeError(f"choose must be None or a function such as min, not {choose!r}")
-    elimination = PlainElimination(A, strategy)
+    elimination = StepwiseElimination(ElementMatrix.of(A), strategy)
     scenes, board = [], _snapshot(elimination)
     for candidates, pivot in elimination.steps(choose):
         before = board._replace(pivot=pivot, candidates=frozenset(candidates))
@@ -121,7 +122,7 @@ def elimination_steps(
     return Steps(heading, [Step(scene) for scene in scenes])
 
 
-def _snapshot(elimination: PlainElimination) -> Board:
+def _snapshot(elimination: StepwiseElimination) -> Board:
     require_memory(8.0 * elimination.nrows * elimination.ncols)
     rows, cols = elimination.rows(), elimination.cols()
     return Board(elimination.matrix(rows, cols), rows, cols, len(elimination.pivots))

@@ -6,7 +6,7 @@ from typing import Any
 
 from sage.misc.table import table
 
-from .._strategy import PROFILE_MATRIX, STRATEGIES
+from .._basics.strategy import PROFILE_MATRIX, STRATEGIES
 
 
 def strategy_table() -> Any:

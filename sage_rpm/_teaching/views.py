@@ -8,7 +8,7 @@ from typing import Any
 
 from sage.misc.latex import LatexExpr
 
-from .._strategy import Position
+from .._basics.strategy import Position
 from . import as_html, as_latex, as_text
 from .scenes import Scene
 

@@ -13,7 +13,7 @@ from timing import best_times, forget, seconds_of, uncached
 from workloads import chosen_primes, field, half_rank, planted
 
 import sage_rpm
-from sage_rpm import _core
+from sage_rpm._native import core
 
 
 def cases(options, primes, n):
@@ -89,9 +89,9 @@ def memory(options):
 
 def writing_timer(outputs, ones):
     """A timer of moving these results from the core into new Sage matrices."""
-    steps = [partial(_core.load(output).to_sage, output.parent()) for output in outputs]
+    steps = [partial(core.load(output).to_sage, output.parent()) for output in outputs]
     if len(outputs) == 3:  # The middle factor of leu() is written from its ones alone.
-        steps[1] = partial(_core.sub_permutation, outputs[1].parent(), *zip(*ones))
+        steps[1] = partial(core.sub_permutation, outputs[1].parent(), *zip(*ones))
     # All are alive at once, as the results of a call are: none reuses the pages of another.
     return partial(seconds_of, lambda: [step() for step in steps])
 

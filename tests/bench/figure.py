@@ -9,7 +9,7 @@ from timing import best_times
 from workloads import chosen_primes, field, half_rank
 
 import sage_rpm
-from sage_rpm import _core
+from sage_rpm._native import core
 
 SIZES = (20, 40, 60, 80, 100, 150, 200, 250, 300, 400, 500, 600, 700)
 
@@ -27,7 +27,7 @@ VARIANTS = {
 
 def eliminate(workload, search, algorithm, threshold):
     """The seconds of the elimination alone."""
-    storage = _core.load(workload.matrix)
+    storage = core.load(workload.matrix)
     start = time.perf_counter()
     rank, rows, cols = storage.eliminate(search, "rotation", "rotation", algorithm, threshold)
     seconds = time.perf_counter() - start

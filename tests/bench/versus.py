@@ -8,7 +8,7 @@ from timing import best_times, uncached
 from workloads import chosen_primes, field, half_rank, planted, uniform
 
 import sage_rpm
-from sage_rpm import _core
+from sage_rpm._native import core
 
 P31, P50, P61 = 2**31 - 1, 2**50 - 27, 2**61 - 1
 TARGETS = {3: 3, 251: 3, 65521: 2, 131071: 1.5, 8388593: 1.5, P31: 4, P50: 4, P61: 3}
@@ -97,9 +97,9 @@ def avx2(options):
 
 def blas(options):
     before = sage_rpm.build_info()["kernel"]
-    _core.set_kernel("blas")
+    core.set_kernel("blas")
     tabulate(options, [2000], dict.fromkeys((131071, P31, P61), 1))
-    _core.set_kernel(before)
+    core.set_kernel(before)
 
 
 def shapes(options):

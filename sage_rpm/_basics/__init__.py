@@ -1,0 +1,1 @@
+"""What every engine and form builds on: rings, strategies, matrices and tuning values."""

@@ -1,0 +1,177 @@
+"""
+What every engine offers: pivots, answers and factors.
+
+The pivots are found when the elimination is run. The other two are computed only when asked for,
+since over some rings they cost far more.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from typing import Any, NamedTuple
+
+from sage.matrix.matrix_space import MatrixSpace
+
+from .._basics.field_matrix import FieldMatrix, Side
+from .._basics.rings import fraction_field
+from .._basics.strategy import Options, arrangement
+from .._basics.tuning import INDEX_BYTES
+from .._native import core
+
+# The rank, and then rows and columns of A, of which the first `rank` are those of the pivots.
+Pivots = tuple[int, Sequence[int], Sequence[int]]
+
+
+class Factors(NamedTuple):
+    """
+    ``L`` below the diagonal of one matrix, and ``U`` on and above it.
+
+    Entry (i, j) of ``L * U`` is ``A[rows[i], cols[j]]``, so the pivots are on the diagonal. Rows
+    and columns that are zero in ``A`` may be left out.
+    """
+
+    packed: FieldMatrix
+    rows: Sequence[int]
+    cols: Sequence[int]
+
+
+class Elimination:
+    """
+    The elimination of one matrix ``A`` by one engine. Each engine is a subclass.
+
+    The *pivot minor* ``M`` is ``A[pivot_rows, pivot_cols]``, which is invertible. Each answer comes
+    for ``A * X = B``, with the unknown on the ``'right'``, and for its transpose, with the unknown
+    on the ``'left'``. Docstrings describe the first.
+    """
+
+    __slots__ = ("_factors", "options", "parent", "pivots", "rank", "source")
+
+    def __init__(
+        self,
+        parent: Any,
+        options: Options,
+        pivots: Pivots,
+        source: Any = None,
+        factors: Factors | None = None,
+    ) -> None:
+        self.parent = parent  # of A
+        self.options = options
+        self.pivots = pivots
+        self.rank = pivots[0]
+        self.source = source  # a private copy of A, if the engine keeps one
+        self._factors = factors
+
+    # Running an engine.
+
+    @staticmethod
+    def read(A: Any) -> Any:
+        """Return a private copy of a Sage matrix, as a ``FieldMatrix`` of this engine's class."""
+        raise NotImplementedError
+
+    @classmethod
+    def run(cls, parent: Any, source: Any, options: Options) -> Elimination:
+        """Find the pivots of what ``read`` returned, which now belongs to the elimination."""
+        raise NotImplementedError
+
+    def describes(self, A: Any) -> bool:
+        """Tell whether ``A`` has the very entries that were eliminated."""
+        return bool(self.source == self.read(A))
+
+    # Factors.
+
+    def factors(self) -> Factors:
+        """Return the canonical factors, which must not be changed."""
+        if self._factors is None:
+            self._factors = self._compute_factors()
+        return self._factors
+
+    def _compute_factors(self) -> Factors:
+        raise NotImplementedError
+
+    # Answers. The matrices that are given and returned are of the class that ``load`` returns.
+
+    def load(self, matrix: Any) -> FieldMatrix:
+        """Return a copy of a Sage matrix over ``field``, to compute with."""
+        result: FieldMatrix = self.read(matrix)
+        return result
+
+    def minor_determinant(self) -> Any:
+        """Return the determinant of the pivot minor, in the base ring or in ``field``."""
+        raise NotImplementedError
+
+    def minor_inverse(self) -> FieldMatrix:
+        """Return the inverse of the pivot minor."""
+        raise NotImplementedError
+
+    def solve(self, B: FieldMatrix, unknown: Side) -> FieldMatrix | None:
+        """Return the ``X`` with ``A[:, pivot_cols] * X == B``, or ``None`` if there is none."""
+        raise NotImplementedError
+
+    def coordinates(
+        self, chosen: Sequence[int], lines: Sequence[int], unknown: Side
+    ) -> FieldMatrix:
+        """
+        Return ``A[rows, cols]^-1 * A[rows, lines]``, on the rows and columns of the chosen pivots.
+
+        ``chosen`` holds the numbers, in order, of all the pivots in a leading submatrix whose
+        column rank profile the strategy reveals. ``lines`` are other columns of that submatrix.
+        """
+        raise NotImplementedError
+
+    # The rest is the same for every engine.
+
+    @property
+    def field(self) -> Any:
+        return fraction_field(self.parent.base_ring())
+
+    @property
+    def nrows(self) -> int:
+        return int(self.parent.nrows())
+
+    @property
+    def ncols(self) -> int:
+        return int(self.parent.ncols())
+
+    @property
+    def pivot_rows(self) -> Sequence[int]:
+        return self.pivots[1][: self.rank]
+
+    @property
+    def pivot_cols(self) -> Sequence[int]:
+        return self.pivots[2][: self.rank]
+
+    def pivots_within(self, nrows: int, ncols: int) -> Sequence[int]:
+        """Return the numbers of the pivots that lie in ``A[:nrows, :ncols]``, in order."""
+        rank, rows, cols = self.pivots
+        if nrows == self.nrows and ncols == self.ncols:
+            return range(rank)
+        return [k for k in range(rank) if rows[k] < nrows and cols[k] < ncols]
+
+    def row_order(self) -> Sequence[int]:
+        """Return all the rows of ``A`` in the order that the strategy leaves them in."""
+        return self._order(self.pivots[1], self.nrows, self.options.row_permutation)
+
+    def col_order(self) -> Sequence[int]:
+        """Return all the columns of ``A`` in the order that the strategy leaves them in."""
+        return self._order(self.pivots[2], self.ncols, self.options.column_permutation)
+
+    def _order(self, lines: Sequence[int], size: int, permutation: str) -> Sequence[int]:
+        if len(lines) == size:
+            return lines
+        core.require_memory(INDEX_BYTES * size)
+        return arrangement(lines[: self.rank], size, permutation)
+
+    def space(self, nrows: int, ncols: int) -> Any:
+        """Return the space of results of that shape: over ``field``, and sparse if ``A`` is."""
+        return MatrixSpace(self.field, nrows, ncols, sparse=self.parent.is_sparse())
+
+    def to_sage(self, matrix: FieldMatrix) -> Any:
+        return matrix.to_sage(self.space(matrix.nrows, matrix.ncols))
+
+
+def places(lines: Sequence[int], size: int) -> list[int]:
+    """Return where each of ``range(size)`` is in ``lines``. Those not there follow its end."""
+    if len(lines) < size:
+        core.require_memory(INDEX_BYTES * size)
+        lines = arrangement(lines, size, "rotation")
+    return sorted(range(size), key=lines.__getitem__)

@@ -1,0 +1,94 @@
+"""The C++ core, as seen from Python. The Cython sources document each name in full."""
+
+from collections.abc import Sequence
+from typing import Any, Literal
+
+Part = Literal["all", "lower", "upper"]
+Side = Literal["left", "right"]
+
+class Storage:
+    """A dense matrix in the core, with the Sage field that it is over."""
+
+    @property
+    def nrows(self) -> int: ...
+    @property
+    def ncols(self) -> int: ...
+    def eliminate(
+        self,
+        search: str,
+        row_permutation: str,
+        column_permutation: str,
+        algorithm: str,
+        threshold: int,
+    ) -> tuple[int, tuple[int, ...], tuple[int, ...]]:
+        """Overwrite the matrix with its packed factors, and return ``(rank, rows, cols)``."""
+
+    def take(self, rows: Sequence[int], cols: Sequence[int], part: Part = "all") -> Storage:
+        """Return those rows and columns of that part; a negative index gives zeros."""
+
+    def solve_triangular(self, triangle: Storage, side: Side, part: Part) -> None:
+        """Multiply, on that side, by the inverse of that part of ``triangle``."""
+
+    def submul(self, a: Storage, b: Storage) -> None:
+        """Subtract ``a * b``."""
+
+    def negate(self) -> None:
+        """Change the sign of every entry."""
+
+    def is_zero(self) -> bool:
+        """Return whether every entry is zero."""
+
+    def transpose(self) -> Storage:
+        """Return the transpose."""
+
+    def fingerprint(self) -> tuple[int, int]:
+        """Return a hash of the entries, which holds within this process."""
+
+    def diagonal(self) -> list[Any]:
+        """Return the diagonal entries, as Sage elements."""
+
+    def to_sage(self, parent: Any) -> Any:
+        """Return a new mutable copy in any matrix space of this shape and field."""
+
+def supports(ring: Any) -> bool:
+    """Return whether the core has that field."""
+
+def load(matrix: Any) -> Storage:
+    """Copy a Sage matrix of any class, over a field that is supported."""
+
+def public_entries(a: Any) -> dict[tuple[int, int], Any]:
+    """Return ``a.dict()`` as of now, whatever Sage has cached."""
+
+def sub_permutation(parent: Any, rows: Sequence[int], cols: Sequence[int]) -> Any:
+    """Return the matrix of ``parent``, over any ring, with ones at ``zip(rows, cols)``."""
+
+def rational_pivots(
+    matrix: Any,
+    search: str,
+    row_permutation: str,
+    column_permutation: str,
+    algorithm: str,
+    threshold: int,
+) -> tuple[int, tuple[int, ...], tuple[int, ...]]:
+    """Return the proved ``(rank, rows, cols)`` of a matrix over ``ZZ`` or ``QQ``."""
+
+def rational_factors(matrix: Any, rank: int, rows: Sequence[int], cols: Sequence[int]) -> Any:
+    """Return the packed factors, over ``QQ``, for those pivots."""
+
+def require_memory(size: float) -> None:
+    """Raise ``MemoryError``, with the size, unless that many more bytes fit."""
+
+def build_info() -> dict[str, Any]:
+    """Return the versions of the core and its libraries, and its kernels."""
+
+def num_threads() -> int:
+    """Return the most threads that one call uses."""
+
+def set_num_threads(count: int) -> None:
+    """Set the most threads that one call uses."""
+
+def set_kernel(name: str) -> None:
+    """Use that kernel from now on, for tests."""
+
+def route(matrix: Any) -> tuple[str, str]:
+    """Return the names of the classes that move a matrix and its elements, for tests."""

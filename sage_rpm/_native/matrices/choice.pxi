@@ -1,0 +1,54 @@
+# Which Transfer moves a class of matrices.
+#
+# Uses: calls.pxi, probe.pxi, elements/choice.pxi, matrices/transfer.pxi, matrices/sparse.pxi
+
+from sage.matrix.matrix0 cimport Matrix
+from sage.matrix.matrix_sparse cimport Matrix_sparse
+
+from functools import partial
+
+cdef Transfer ANY_DENSE = Transfer()
+cdef Transfer ANY_SPARSE = SparseTransfer()
+cdef dict transfers_by_class = {}
+
+
+cdef Transfer transfer_for(cls, ring):
+    cdef Transfer transfer = transfers_by_class.get(cls)
+    if transfer is None:
+        direct = DIRECT_TRANSFERS.get(qualified_name(cls))
+        if direct is None or not DIRECT:
+            return general_transfer(cls)
+        transfer = direct()
+        if transfer.serves(ring):
+            if not passes(partial(transfer.probe, cls, ring)):
+                transfer = general_transfer(cls)
+            transfers_by_class[cls] = transfer
+    return transfer if transfer.serves(ring) else general_transfer(cls)
+
+
+cdef Transfer general_transfer(cls):
+    return ANY_SPARSE if issubclass(cls, Matrix_sparse) else ANY_DENSE
+
+
+def sub_permutation(parent, rows, cols):
+    """Return the new matrix of ``parent``, over any ring, with ones at ``zip(rows, cols)``."""
+    cls = matrix_class(parent)
+    if len(rows) != len(cols):
+        raise ValueError(f"{len(rows)} rows cannot be paired with {len(cols)} columns")
+    ring = parent.base_ring()
+    one = ring.one()
+    cdef Matrix result = transfer_for(cls, ring).zero(cls, parent)
+    cdef Py_ssize_t i, j, k
+    for k in range(len(rows)):
+        poll(k + 1)
+        i, j = rows[k], cols[k]
+        if not (0 <= i < result._nrows and 0 <= j < result._ncols):
+            raise ValueError(f"{(i, j)} is not a position in {parent}")
+        set_entry(result, i, j, one)
+    return result
+
+
+def route(matrix):
+    """Return the names of the ``Transfer`` and the ``Elements`` that move a matrix, for tests."""
+    ring = matrix.base_ring()
+    return type(transfer_for(type(matrix), ring)).__name__, type(elements_of(ring)).__name__

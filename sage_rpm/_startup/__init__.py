@@ -1,0 +1,1 @@
+"""What importing the package does: check the build, start Sage, and add methods to matrices."""
