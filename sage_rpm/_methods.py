@@ -4,14 +4,14 @@ from __future__ import annotations
 
 from typing import Any
 
-from ._basics.strategy import DEFAULT_OPTIONS, Options, check_options
+from ._basics.strategy import DEFAULT_OPTIONS, Options, check_options, check_proof
 from ._engines.cache import default_elimination
 from ._engines.routes import eliminate
 from ._forms import factors, profiles
 from ._pluq import PLUQ
 
 
-def rank_profile_matrix(A: Any, sparse: bool | None = None) -> Any:
+def rank_profile_matrix(A: Any, sparse: bool | None = None, proof: bool | None = None) -> Any:
     """
     Return the rank profile matrix of ``A``.
 
@@ -22,6 +22,7 @@ def rank_profile_matrix(A: Any, sparse: bool | None = None) -> Any:
 
     - ``A`` -- a matrix over an exact field or integral domain
     - ``sparse`` -- boolean, or ``None`` (default) to follow ``A``
+    - ``proof`` -- boolean or ``None`` (default); see :func:`pluq`
 
     OUTPUT: a matrix in ``A.parent()``, unless ``sparse`` says otherwise
 
@@ -60,10 +61,12 @@ def rank_profile_matrix(A: Any, sparse: bool | None = None) -> Any:
         ...
         TypeError: rank profiles need an exact zero test, which Real Double Field does not have; ...
     """
-    return factors.pivoting_matrix(default_elimination(A), sparse)
+    return factors.pivoting_matrix(default_elimination(A, check_proof(proof)), sparse)
 
 
-def row_rank_profile(A: Any, nrows: int | None = None, ncols: int | None = None) -> tuple[int, ...]:
+def row_rank_profile(
+    A: Any, nrows: int | None = None, ncols: int | None = None, proof: bool | None = None
+) -> tuple[int, ...]:
     """
     Return the row rank profile of ``A[:nrows, :ncols]``.
 
@@ -71,6 +74,7 @@ def row_rank_profile(A: Any, nrows: int | None = None, ncols: int | None = None)
 
     - ``A`` -- a matrix over an exact field or integral domain
     - ``nrows``, ``ncols`` -- integers, or ``None`` (default) for all
+    - ``proof`` -- boolean or ``None`` (default); see :func:`pluq`
 
     OUTPUT: the increasing tuple of the rows that are independent of those above them
 
@@ -83,11 +87,11 @@ def row_rank_profile(A: Any, nrows: int | None = None, ncols: int | None = None)
         sage: A.row_rank_profile(4, 2)
         (0, 3)
     """
-    return profiles.row_profile(default_elimination(A), nrows, ncols)
+    return profiles.row_profile(default_elimination(A, check_proof(proof)), nrows, ncols)
 
 
 def column_rank_profile(
-    A: Any, nrows: int | None = None, ncols: int | None = None
+    A: Any, nrows: int | None = None, ncols: int | None = None, proof: bool | None = None
 ) -> tuple[int, ...]:
     """
     Return the column rank profile of ``A[:nrows, :ncols]``.
@@ -96,6 +100,7 @@ def column_rank_profile(
 
     - ``A`` -- a matrix over an exact field or integral domain
     - ``nrows``, ``ncols`` -- integers, or ``None`` (default) for all
+    - ``proof`` -- boolean or ``None`` (default); see :func:`pluq`
 
     OUTPUT: the increasing tuple of the columns that are independent of those to their left
 
@@ -108,7 +113,7 @@ def column_rank_profile(
         sage: A.column_rank_profile(nrows=3)
         (0, 2)
     """
-    return profiles.column_profile(default_elimination(A), nrows, ncols)
+    return profiles.column_profile(default_elimination(A, check_proof(proof)), nrows, ncols)
 
 
 def pluq(
@@ -118,6 +123,7 @@ def pluq(
     column_permutation: str = "rotation",
     algorithm: str = "auto",
     threshold: int | None = None,
+    proof: bool | None = None,
 ) -> PLUQ:
     """
     Return a decomposition ``A == P * L * U * Q``.
@@ -151,11 +157,17 @@ def pluq(
 
       The factors depend on the strategy alone, except under ``'tile'``. That takes its pivots in
       the order of its four recursive calls, which depends on the rank profile matrix and on
-      ``threshold``. Over rings other than finite fields, ``ZZ`` and ``QQ``, the updates are always
+      ``threshold``. Factors that are made of Sage's own elements are always computed
       right-looking.
 
     - ``threshold`` -- the size at which ``'slab'`` and ``'tile'`` hand over to their base case:
       ``None`` (default) for a tuned one, and 1 for the pure recursion
+
+    - ``proof`` -- whether the pivots must be proved. ``None`` (default) follows Sage's
+      ``proof.linear_algebra()``, which is true unless it was turned off. With ``False``, they may
+      be wrong with probability under `2^{-64}`, whatever the matrix. That can be quicker over
+      ``ZZ``, ``QQ``, number fields and polynomials, and changes nothing over a finite field. Sage's
+      random state is neither read nor moved.
 
     OUTPUT: a :class:`PLUQ`, whose factors are over the fraction field of the base ring
 
@@ -188,9 +200,17 @@ def pluq(
         (3, 0) column
         sage: A.pluq(algorithm='tile', threshold=1).pivoting_matrix() == A.rank_profile_matrix()
         True
+
+    A rank below full needs a proof, which can be waived::
+
+        sage: A = random_matrix(ZZ, 60, 59, x=10^20) * random_matrix(ZZ, 59, 60, x=10^20)
+        sage: A.pluq(proof=False).rank()
+        59
     """
     options = check_options(search, row_permutation, column_permutation, algorithm, threshold)
-    return PLUQ(default_elimination(A) if options == DEFAULT_OPTIONS else eliminate(A, options))
+    if options == DEFAULT_OPTIONS:
+        return PLUQ(default_elimination(A, check_proof(proof)))
+    return PLUQ(eliminate(A, options, check_proof(proof)))
 
 
 def leu(A: Any) -> tuple[Any, Any, Any]:

@@ -16,6 +16,7 @@ from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.finite_rings.integer_mod_ring import Zmod
 from sage.rings.integer_ring import ZZ
 from sage.rings.padics.factory import Qp
+from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 from sage.rings.real_double import RDF
 from sage.rings.real_lazy import RLF
@@ -139,7 +140,7 @@ def test_the_plain_path_stops_at_an_alarm(rng):
     try:
         with pytest.raises(AlarmInterrupt):
             alarm(0.05)
-            A.pluq()
+            A.leu()
     finally:
         cancel_alarm()
     assert tuple(A[:3, :3].pluq()) == algorithm_1(A[:3, :3])
@@ -147,11 +148,11 @@ def test_the_plain_path_stops_at_an_alarm(rng):
 
 def test_the_plain_path_reports_progress(capsys, monkeypatch):
     monkeypatch.setattr(tuning, "SECONDS_BETWEEN_REPORTS", 0)
-    matrix(QQ["x"], ROWS).pluq()
+    matrix(AA, ROWS).pluq()
     assert capsys.readouterr().out == ""
     set_verbose(1)
     try:
-        matrix(QQ["x"], ROWS).pluq()
+        matrix(AA, ROWS).pluq()
     finally:
         set_verbose(0)
     assert "2 pivots found" in capsys.readouterr().out

@@ -98,10 +98,21 @@ def test_product_and_solve(count):
 def test_rationals(count):
     rng = random.Random(0)
     A = matrix(ZZ, 120, 120, [rng.getrandbits(500) for _ in range(120 * 120)])
-    pivots = core.rational_pivots(A, *DEFAULTS)
+    storage = core.load_rational(A)
+    pivots, _ = storage.pivots(DEFAULTS)
     with threads(count):
-        assert_stops(lambda: core.rational_factors(A, *pivots))
-    assert core.rational_pivots(matrix(ZZ, [[0, 0], [0, 5]]), *DEFAULTS) == (1, (1, 0), (1, 0))
+        assert_stops(lambda: storage.factors(pivots))
+        assert_stops(A.pluq().inverse, delay=0.5)
+        assert_stops((A * 2**3000 + 1).pluq().determinant)
+        assert_stops((A[:, 1:] * (A[1:] * 2**3000 + A[:-1])).pluq)
+    assert matrix(ZZ, [[0, 0], [0, 5]]).pluq().pivots() == ((1, 1),)
+
+
+def test_images_of_polynomials():
+    x = ZZ["x"].gen()
+    A = matrix(30, 30, lambda i, j: (i + j) * x**200 + 3 ** (40 * (i % 20 * j % 23)) * x + i * j)
+    A[-1] = A[0]
+    assert_stops(A.pluq, delay=0.2)
 
 
 @pytest.mark.parametrize(

@@ -45,7 +45,12 @@ def finite_field_work(name):
 
 def rational_work():
     A = matrix(ZZ, 30, 30, lambda i, j: pow(i + 2, j + 40, 2**89 - 1))
-    return lambda: core.rational_factors(A, *core.rational_pivots(A, *DEFAULTS))
+
+    def work():
+        F = A.__copy__().pluq()
+        return tuple(F), F.inverse(), F.determinant(), A[:, :20].pluq().left_kernel_matrix()
+
+    return work
 
 
 def print_outcomes():

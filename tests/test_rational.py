@@ -48,7 +48,7 @@ def test_factors_are_those_of_algorithm_1(ring, bits, rng):
 def test_entries_at_the_edges_of_a_word_cross_unchanged():
     edges = [sign * (2**bits + d) for sign in (1, -1) for bits in (62, 63, 64) for d in (-1, 0, 1)]
     for A in matrix(ZZ, [edges]), matrix(QQ, [edges + [1 / ZZ(x) for x in edges]]):
-        factors = core.rational_factors(A, *core.rational_pivots(A, *DEFAULT))
+        _, _, factors, _ = A.pluq()
         assert factors == A
         assert factors.base_ring() is QQ
         assert factors.is_mutable()
@@ -96,22 +96,23 @@ def test_a_larger_matrix(density, rng):
 @pytest.mark.parametrize("shape", [(0, 0), (0, 3), (3, 0), (2, 3)])
 def test_empty_and_zero_matrices(ring, shape):
     A = matrix(ring, *shape)
-    pivots = core.rational_pivots(A, *DEFAULT)
+    storage = core.load_rational(A)
+    pivots, _ = storage.pivots(DEFAULT)
     assert pivots == (0, tuple(range(shape[0])), tuple(range(shape[1])))
-    assert core.rational_factors(A, *pivots) == matrix(QQ, *shape)
+    assert storage.factors(pivots) == storage
 
 
 def test_the_generic_class_of_matrices():
     A = matrix(QQ, [[0, QQ(1) / 2, 3], [2, 1, 0]], implementation="generic")
-    assert core.rational_pivots(A, *DEFAULT) == (2, (0, 1), (1, 0, 2))
+    assert core.load_rational(A).pivots(DEFAULT) == ((2, (0, 1), (1, 0, 2)), True)
 
 
 def test_wrong_arguments():
     A = matrix(ZZ, [[0, 1], [1, 0]])
     with pytest.raises(TypeError, match="ZZ or QQ"):
-        core.rational_pivots(A.change_ring(GF(3)), *DEFAULT)
+        core.load_rational(A.change_ring(GF(3)))
     with pytest.raises(ValueError, match="search must be"):
-        core.rational_pivots(A, "diagonal", *DEFAULT[1:])
+        core.load_rational(A).pivots(("diagonal", *DEFAULT[1:]))
     for pivots in (2, (0, 1), (0, 1)), (2, (0, 5), (1, 0)), (-1, (0, 1), (1, 0)), (1, (), ()):
         with pytest.raises(ValueError, match="not pivots"):
-            core.rational_factors(A, *pivots)
+            core.load_rational(A).factors(pivots)

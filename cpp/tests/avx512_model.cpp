@@ -83,7 +83,9 @@ struct Model {
 
 const rpm::Kernel* avx512_model() {
   using Code = rpm::Avx512<Model>;
-  static constexpr rpm::Kernel kKernel{
-      "avx512_model", Code::word_products, {Code::multiply_bits, rpm::transpose_squares<64>}};
+  static constexpr rpm::Kernel kKernel{"avx512_model",
+                                       Code::word_products,
+                                       {Code::multiply_bits, rpm::transpose_squares<64>},
+                                       {rpm::digit_submul<64>}};
   return &kKernel;
 }

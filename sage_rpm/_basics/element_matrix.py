@@ -45,6 +45,15 @@ class ElementMatrix:
             return NotImplemented
         return (self.nrows, self.ncols, self.rows) == (other.nrows, other.ncols, other.rows)
 
+    def in_field(self) -> ElementMatrix:
+        """Return a copy with its entries in ``field``."""
+        field = self.field
+        rows = {
+            i: {j: x if x.parent() is field else field(x) for j, x in row.items()}
+            for i, row in self.rows.items()
+        }
+        return ElementMatrix(field, self.nrows, self.ncols, rows)
+
     def entries(self) -> dict[tuple[int, int], Any]:
         return {(i, j): x for i, row in self.rows.items() for j, x in row.items()}
 

@@ -8,6 +8,8 @@ from collections.abc import Callable, Iterable, Sequence
 from itertools import product
 from typing import Any, NamedTuple
 
+from sage.structure.proof.proof import get_flag
+
 Position = tuple[int, int]
 
 # The pivot is the non-zero entry (i, j) of the remaining matrix with the least key.
@@ -122,6 +124,15 @@ def check_options(
             "'auto' and 'right_looking' take every strategy"
         )
     return Options(*strategy, algorithm, _check_threshold(threshold))
+
+
+def check_proof(proof: Any) -> bool:
+    """Return whether a proof is wanted; ``None`` follows Sage's ``proof.linear_algebra()``."""
+    if proof is None:
+        return bool(get_flag(None, "linear_algebra"))
+    if proof not in (True, False):
+        raise ValueError(f"proof must be one of None, True, False, not {proof!r}")
+    return bool(proof)
 
 
 def _check_threshold(threshold: Any) -> int:

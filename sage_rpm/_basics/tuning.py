@@ -13,3 +13,20 @@ MOST_PADDING = 64
 
 # How often an elimination on Sage's elements reports its progress.
 SECONDS_BETWEEN_REPORTS = 1.0
+
+# The least time that an update of one entry takes on Sage's elements. A proof by images that is
+# quicker than all the updates at this rate is done without trying a fraction-free elimination.
+LEAST_UPDATE_SECONDS = 1e-6
+# Polynomials over a finite field of a higher degree than this get no images: finding that field
+# inside a larger one would take too long.
+LARGEST_COEFFICIENT_DEGREE = 64
+
+
+def suits_images(nrows: int, ncols: int) -> bool:
+    """Tell whether images, which are dense, are worth making of a matrix of that shape."""
+    return min(nrows, ncols) > 1 and nrows * ncols <= SMALL_AREA
+
+
+def largest_expansion(variables: int) -> int:
+    """Return the size up to which a determinant of polynomials is expanded in minors."""
+    return min(2 * variables + 3, 12)

@@ -29,13 +29,14 @@ class _Entry:
         return tuple, ()
 
 
-def default_elimination(A: Any) -> Elimination:
+def default_elimination(A: Any, proof: bool = True) -> Elimination:
     """Return the elimination of ``A`` with the default options."""
     check_matrix(A)
     cache = A._get_cache()
     entry = cache.get(_KEY)
-    if type(entry) is not _Entry or not entry.elimination.describes(A):
+    usable = type(entry) is _Entry and (entry.elimination.proved or not proof)
+    if not (usable and entry.elimination.describes(A)):
         entry = _Entry()
-        entry.elimination = eliminate(A, DEFAULT_OPTIONS)
+        entry.elimination = eliminate(A, DEFAULT_OPTIONS, proof)
         cache[_KEY] = entry
     return entry.elimination

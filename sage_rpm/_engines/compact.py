@@ -42,16 +42,25 @@ class CompactElimination(Elimination):
     ) -> None:
         pivot_rows = [rows[i] for i in inner.pivot_rows]
         pivot_cols = [cols[j] for j in inner.pivot_cols]
-        super().__init__(parent, inner.options, (inner.rank, pivot_rows, pivot_cols), source)
+        super().__init__(
+            parent, inner.options, (inner.rank, pivot_rows, pivot_cols), source, None, inner.proved
+        )
         self.inner, self.rows, self.cols = inner, rows, cols
 
     @classmethod
     def around(
-        cls, engine: type[Elimination], parent: Any, source: ElementMatrix, options: Options
+        cls,
+        engine: type[Elimination],
+        parent: Any,
+        source: ElementMatrix,
+        options: Options,
+        proof: bool,
     ) -> CompactElimination:
         rows, cols = lines_to_keep(source, options.strategy)
         space = MatrixSpace(parent.base_ring(), len(rows), len(cols), sparse=True)
-        inner = engine.run(space, engine.read(source.take(rows, cols).to_sage(space)), options)
+        inner = engine.run(
+            space, engine.read(source.take(rows, cols).to_sage(space)), options, proof
+        )
         return cls(parent, source, inner, rows, cols)
 
     def _compute_factors(self) -> Factors:

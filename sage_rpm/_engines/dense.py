@@ -19,7 +19,9 @@ class DenseElimination(AnswersByFactors):
     read = staticmethod(core.load)
 
     @classmethod
-    def run(cls, parent: Any, source: core.Storage, options: Options) -> DenseElimination:
+    def run(
+        cls, parent: Any, source: core.Storage, options: Options, proof: bool
+    ) -> DenseElimination:
         fingerprint = source.fingerprint()
         pivots = source.eliminate(*options)
         result = cls(parent, options, pivots, None, Factors(source, pivots[1], pivots[2]))

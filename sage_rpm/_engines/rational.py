@@ -1,31 +1,38 @@
-"""The engine for dense matrices over ZZ and QQ."""
+"""The engine for dense matrices over ZZ and QQ: see cpp/src/rational."""
 
 from __future__ import annotations
 
 from typing import Any
 
-from sage.matrix.matrix_space import MatrixSpace
+from sage.rings.rational_field import QQ
 
-from .._basics.element_matrix import ElementMatrix
 from .._basics.strategy import Options
 from .._native import core
-from .by_factors import AnswersByFactors
+from .by_minor import AnswersByMinor
 from .seam import Factors
 
 
-class RationalElimination(AnswersByFactors):
-    """The pivots come from eliminations modulo primes, with a proof."""
+class RationalElimination(AnswersByMinor):
+    """Pivots come from eliminations modulo primes, and answers from p-adic lifting."""
 
     __slots__ = ()
 
-    read = staticmethod(ElementMatrix.of)
+    field = QQ
+    read = staticmethod(core.load_rational)
 
     @classmethod
-    def run(cls, parent: Any, source: Any, options: Options) -> RationalElimination:
-        space = MatrixSpace(parent.base_ring(), source.nrows, source.ncols)
-        return cls(parent, options, core.rational_pivots(source.to_sage(space), *options), source)
+    def run(
+        cls, parent: Any, source: core.RationalStorage, options: Options, proof: bool
+    ) -> RationalElimination:
+        pivots, proved = source.pivots(options, proof)
+        return cls(parent, options, pivots, source, None, proved)
 
     def _compute_factors(self) -> Factors:
-        own = self.source.to_sage(MatrixSpace(self.field, self.nrows, self.ncols))
-        packed = ElementMatrix.of(core.rational_factors(own, *self.pivots))
-        return Factors(packed, *self.pivots[1:])
+        rows, cols = self.row_order(), self.col_order()
+        return Factors(self.source.factors((self.rank, rows, cols)), rows, cols)
+
+    def minor_determinant(self) -> Any:
+        return self.minor().determinant()
+
+    def _solve(self, M: core.RationalStorage, B: core.RationalStorage) -> Any:
+        return M.solve(B)

@@ -16,7 +16,9 @@ from .._basics.strategy import Options
 from .._native import core
 from .compact import CompactElimination
 from .dense import DenseElimination
+from .number_field import NumberFieldElimination, is_in_number_field
 from .plain import PlainElimination
+from .polynomial import PolynomialElimination, is_of_polynomials
 from .rational import RationalElimination
 from .seam import Elimination
 
@@ -30,6 +32,8 @@ class Route(NamedTuple):
 ROUTES = [
     Route(lambda ring: ring is ZZ or ring is QQ, RationalElimination),
     Route(core.supports, DenseElimination),
+    Route(is_in_number_field, NumberFieldElimination),
+    Route(is_of_polynomials, PolynomialElimination),
     Route(lambda ring: True, PlainElimination),
 ]
 
@@ -52,7 +56,9 @@ def plain_only() -> Iterator[None]:
         ROUTES[:] = before
 
 
-def eliminate(A: Any, options: Options, upside_down: bool = False) -> Elimination:
+def eliminate(
+    A: Any, options: Options, proof: bool = True, upside_down: bool = False
+) -> Elimination:
     """Eliminate ``A``, or ``A`` with its rows reversed."""
     check_matrix(A)
     parent = A.parent()
@@ -62,11 +68,11 @@ def eliminate(A: Any, options: Options, upside_down: bool = False) -> Eliminatio
     if upside_down:
         source = source.take(range(source.nrows)[::-1], range(source.ncols))
     if not compacts:
-        return engine.run(parent, source, options)
+        return engine.run(parent, source, options, proof)
     if options.search != "product":
-        return CompactElimination.around(engine, parent, source, options)
+        return CompactElimination.around(engine, parent, source, options, proof)
     rows, cols = source.occupied()
     area = max(tuning.SMALL_AREA, tuning.MOST_PADDING * len(rows) * len(cols))
     if source.nrows * source.ncols > area:
-        return PlainElimination.run(parent, source, options)
-    return engine.run(parent, engine.read(source.to_sage(parent)), options)
+        return PlainElimination.run(parent, source, options, proof)
+    return engine.run(parent, engine.read(source.to_sage(parent)), options, proof)

@@ -44,7 +44,7 @@ class Elimination:
     on the ``'left'``. Docstrings describe the first.
     """
 
-    __slots__ = ("_factors", "options", "parent", "pivots", "rank", "source")
+    __slots__ = ("_factors", "options", "parent", "pivots", "proved", "rank", "source")
 
     def __init__(
         self,
@@ -53,11 +53,13 @@ class Elimination:
         pivots: Pivots,
         source: Any = None,
         factors: Factors | None = None,
+        proved: bool = True,
     ) -> None:
         self.parent = parent  # of A
         self.options = options
         self.pivots = pivots
         self.rank = pivots[0]
+        self.proved = proved  # else the pivots are wrong with probability under 2^-64
         self.source = source  # a private copy of A, if the engine keeps one
         self._factors = factors
 
@@ -69,7 +71,7 @@ class Elimination:
         raise NotImplementedError
 
     @classmethod
-    def run(cls, parent: Any, source: Any, options: Options) -> Elimination:
+    def run(cls, parent: Any, source: Any, options: Options, proof: bool) -> Elimination:
         """Find the pivots of what ``read`` returned, which now belongs to the elimination."""
         raise NotImplementedError
 

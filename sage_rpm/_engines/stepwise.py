@@ -47,14 +47,14 @@ class StepwiseElimination:
     """
 
     def __init__(self, A: ElementMatrix, strategy: Strategy) -> None:
-        self.field = field = A.field
+        self.field = A.field
         self.strategy = strategy
         self.nrows, self.ncols = A.nrows, A.ncols
         self.pivots: list[Position] = []
         # Non-zero entries by row and column: those still to eliminate, and those of L and U.
-        self._remaining = {i: {j: field(x) for j, x in row.items()} for i, row in A.rows.items()}
+        self._remaining = self._start_from(A)
         self._lower: dict[int, Row] = {}
-        self._upper: dict[int, Row] = {}
+        self.upper: dict[int, Row] = {}
         rows, cols = A.occupied()
         self._rows = _Lines(rows, strategy.row_permutation)
         self._cols = _Lines(cols, strategy.column_permutation)
@@ -110,14 +110,14 @@ class StepwiseElimination:
 
     def matrix(self, rows: Sequence[int], cols: Sequence[int]) -> Any:
         """Return the working matrix on those rows and columns, with zeros below the pivots."""
-        entries = {**self._upper, **self._remaining}
+        entries = {**self.upper, **self._remaining}
         working = ElementMatrix(self.field, self.nrows, self.ncols, entries).take(rows, cols)
         return working.to_sage(MatrixSpace(self.field, len(rows), len(cols)))
 
     def packed(self) -> ElementMatrix:
         """Return the packed factors of a finished elimination, on the lines of ``occupied``."""
         rows, cols = self.occupied()
-        entries = {i: {**self._lower.get(i, {}), **self._upper.get(i, {})} for i in rows}
+        entries = {i: {**self._lower.get(i, {}), **self.upper.get(i, {})} for i in rows}
         return ElementMatrix(self.field, self.nrows, self.ncols, entries).take(rows, cols)
 
     def _candidates_by_place(self) -> dict[Position, Position]:
@@ -132,11 +132,22 @@ class StepwiseElimination:
         by_place = {(row_place(i), col_place(j)): (i, j) for i, j in front}
         return {place: by_place[place] for place in candidates(by_place, self.strategy.search)}
 
+    def _start_from(self, A: ElementMatrix) -> dict[int, Row]:
+        return A.in_field().rows
+
     def _pivot_on(self, pivot_i: int, pivot_j: int) -> None:
+        self._clear_column(pivot_i, pivot_j)
+        self._remaining = {i: row for i, row in self._remaining.items() if row}
+        self.pivots.append((pivot_i, pivot_j))
+        self._rows.move_to_diagonal(pivot_i)
+        self._cols.move_to_diagonal(pivot_j)
+
+    def _clear_column(self, pivot_i: int, pivot_j: int) -> None:
+        """Move the pivot's row to ``upper``, and subtract its multiples from those that remain."""
         pivot_row = self._remaining.pop(pivot_i)
-        self._upper[pivot_i] = dict(pivot_row)
+        self.upper[pivot_i] = dict(pivot_row)
         inverse, zero = ~pivot_row.pop(pivot_j), self.field.zero()
-        for i, row in list(self._remaining.items()):
+        for i, row in self._remaining.items():
             if pivot_j not in row:
                 continue
             multiplier = self._lower.setdefault(i, {})[pivot_j] = row.pop(pivot_j) * inverse
@@ -144,11 +155,6 @@ class StepwiseElimination:
                 row[j] = difference = row.get(j, zero) - multiplier * entry
                 if not difference:
                     del row[j]
-            if not row:
-                del self._remaining[i]
-        self.pivots.append((pivot_i, pivot_j))
-        self._rows.move_to_diagonal(pivot_i)
-        self._cols.move_to_diagonal(pivot_j)
 
 
 def _checked_choice(choice: Any, allowed: list[Position]) -> Position:

@@ -30,6 +30,8 @@ cdef extern from *:
     int ALL "int(rpm::Part::kAll)"
     int LOWER "int(rpm::Part::kLower)"
     int UPPER "int(rpm::Part::kUpper)"
+    int PROOF_REQUIRED "int(rpm::Proof::kRequired)"
+    int PROOF_OPTIONAL "int(rpm::Proof::kOptional)"
     int LEFT "int(rpm::Side::kLeft)"
     int RIGHT "int(rpm::Side::kRight)"
 
@@ -50,6 +52,7 @@ cdef dict ALGORITHMS = {
     "right_looking": RIGHT_LOOKING,
     "tile_over_left_looking": TILE_OVER_LEFT_LOOKING,
 }
+cdef tuple DEFAULT_ARGUMENTS = ("lexicographic", "rotation", "rotation", "auto", 0)
 cdef dict PARTS = {"all": ALL, "lower": LOWER, "upper": UPPER}
 cdef dict SIDES = {"left": LEFT, "right": RIGHT}
 
@@ -61,10 +64,11 @@ cdef int choice(str option, value, dict values) except -1:
     return code
 
 
-cdef rpm.Options parse_options(
-    search, row_permutation, column_permutation, algorithm, threshold
-) except *:
+cdef rpm.Options parse_options(arguments) except *:
     cdef rpm.Options options
+    if arguments == DEFAULT_ARGUMENTS:
+        return options
+    search, row_permutation, column_permutation, algorithm, threshold = arguments
     options.search = <rpm.Search>choice("search", search, SEARCHES)
     options.row_move = <rpm.Move>choice("row_permutation", row_permutation, MOVES)
     options.column_move = <rpm.Move>choice("column_permutation", column_permutation, MOVES)
@@ -76,15 +80,24 @@ cdef rpm.Options parse_options(
     return options
 
 
+cdef inline rpm.Proof proof_mode(bint proof):
+    return <rpm.Proof>(PROOF_REQUIRED if proof else PROOF_OPTIONAL)
+
+
 cdef inline int poll(Py_ssize_t step) except -1:
     """Let Ctrl-C through, once in 256 steps. A signal handler may run any Python code."""
     return 0 if step & 255 else PyErr_CheckSignals()
 
 
 cdef int read_indices(vector[Index]& to, indices) except -1:
-    cdef Py_ssize_t count = len(indices)
+    cdef Py_ssize_t k, start, step, count = len(indices)
     reserve(<double>sizeof(Index) * count)
     to.reserve(count)
+    if type(indices) is range and count > 1:
+        start, step = indices[0], indices.step
+        for k in range(count):
+            to.push_back(start + k * step)
+        return 0
     for index in indices:
         poll(to.size() + 1)
         to.push_back(PyNumber_Index(index))
@@ -108,9 +121,17 @@ cdef tuple pivots_tuple(const rpm.Pivots& pivots):
     return pivots.rank, index_tuple(pivots.rows), index_tuple(pivots.cols)
 
 
+cdef int read_pivots(rpm.Pivots& to, pivots) except -1:
+    rank, rows, cols = pivots
+    to.rank = PyNumber_Index(rank)
+    read_indices(to.rows, rows)
+    return read_indices(to.cols, cols)
+
+
 cdef inline int reserve(double size) except -1:
     """Raise ``MemoryError`` unless that many more bytes fit."""
-    rpm.require_memory(size)
+    if size >= 65536:  # the core takes less for granted
+        rpm.require_memory(size)
     return 0
 
 

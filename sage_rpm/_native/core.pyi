@@ -1,10 +1,11 @@
 """The C++ core, as seen from Python. The Cython sources document each name in full."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import Any, Literal
 
 Part = Literal["all", "lower", "upper"]
 Side = Literal["left", "right"]
+Pivots = tuple[int, Sequence[int], Sequence[int]]
 
 class Storage:
     """A dense matrix in the core, with the Sage field that it is over."""
@@ -62,18 +63,51 @@ def public_entries(a: Any) -> dict[tuple[int, int], Any]:
 def sub_permutation(parent: Any, rows: Sequence[int], cols: Sequence[int]) -> Any:
     """Return the matrix of ``parent``, over any ring, with ones at ``zip(rows, cols)``."""
 
-def rational_pivots(
-    matrix: Any,
-    search: str,
-    row_permutation: str,
-    column_permutation: str,
-    algorithm: str,
-    threshold: int,
-) -> tuple[int, tuple[int, ...], tuple[int, ...]]:
-    """Return the proved ``(rank, rows, cols)`` of a matrix over ``ZZ`` or ``QQ``."""
+class RationalStorage:
+    """A dense matrix in the core over the rationals. It is a ``FieldMatrix``."""
 
-def rational_factors(matrix: Any, rank: int, rows: Sequence[int], cols: Sequence[int]) -> Any:
-    """Return the packed factors, over ``QQ``, for those pivots."""
+    @property
+    def nrows(self) -> int: ...
+    @property
+    def ncols(self) -> int: ...
+    def pivots(self, options: Sequence[Any], proof: bool = True) -> tuple[Pivots, bool]:
+        """Return ``(rank, rows, cols)``, and whether that is proved."""
+
+    def factors(self, pivots: Pivots) -> RationalStorage:
+        """Return the packed factors for those pivots."""
+
+    def determinant(self) -> Any: ...
+    def solve(self, sides: RationalStorage) -> RationalStorage | None:
+        """Return the ``X`` with ``self * X == sides``, given an invertible top square."""
+
+    def take(
+        self, rows: Sequence[int], cols: Sequence[int], part: Part = "all"
+    ) -> RationalStorage: ...
+    def solve_triangular(self, triangle: RationalStorage, side: Side, part: Part) -> None: ...
+    def submul(self, a: RationalStorage, b: RationalStorage) -> None: ...
+    def negate(self) -> None: ...
+    def is_zero(self) -> bool: ...
+    def transpose(self) -> RationalStorage: ...
+    def diagonal(self) -> list[Any]: ...
+    def to_sage(self, parent: Any) -> Any: ...
+
+def load_rational(matrix: Any) -> RationalStorage:
+    """Copy a Sage matrix of any class over ``ZZ`` or ``QQ``."""
+
+class PolynomialStorage:
+    """A matrix of polynomials in the core."""
+
+    def __init__(
+        self,
+        shape: tuple[int, int],
+        characteristic: int,
+        variables: int,
+        entries: Iterable[tuple[int, int, dict[tuple[int, ...], Any]]],
+    ) -> None: ...
+    def pivots(
+        self, options: Sequence[Any], proof: bool, seconds: float
+    ) -> tuple[Pivots, bool] | float:
+        """Return the pivots and whether they are proved, or the longer time that this needs."""
 
 def require_memory(size: float) -> None:
     """Raise ``MemoryError``, with the size, unless that many more bytes fit."""

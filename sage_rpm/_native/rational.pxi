@@ -1,115 +1,177 @@
-# Matrices over ZZ and QQ.
+# A dense matrix of the core over the rationals, as a Python object.
 #
-# Sage's FLINT and GMP may be other copies than the core's, with other layouts and allocators. So
-# entries cross as Integers and Rationals, and each side only ever reads the other's numbers.
-#
-# Uses: calls.pxi, matrices/transfer.pxi, matrices/choice.pxi
+# Uses: calls.pxi, elements/numbers.pxi, matrices/transfer.pxi, matrices/rational.pxi
 
-from cpython.number cimport PyNumber_Index
-from libcpp.memory cimport unique_ptr
-from sage.libs.gmp.types cimport mpq_ptr, mpz_srcptr
-from sage.matrix.matrix0 cimport Matrix
-from sage.rings.integer cimport Integer
-from sage.rings.rational cimport Rational
-
+cimport cython
 cimport sage_rpm._native.rpm as rpm
-from sage_rpm._native.rpm cimport Index, raise_core_error
+from libcpp.memory cimport unique_ptr
+from libcpp.vector cimport vector
+from sage.libs.gmp.types cimport mpq_ptr
+from sage.matrix.matrix0 cimport Matrix
 
-from sage.matrix.matrix_space import MatrixSpace
+from sage_rpm._native.rpm cimport Index
+
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
-cdef extern from "rpm/rational.hpp" nogil:
-    ctypedef struct fmpq_mat_struct:
-        pass
 
-    cdef cppclass RationalMatrix "rpm::RationalMatrix":
-        RationalMatrix(Index rows, Index cols) except +raise_core_error
-        fmpq_mat_struct* get()
-        void set(
-            Index i, Index j, mpz_srcptr numerator, mpz_srcptr denominator
-        ) except +raise_core_error
-        const void* view(Index i, Index j) except +raise_core_error
+@cython.final
+cdef class RationalStorage:
+    """
+    A ``FieldMatrix`` over ``QQ``, which also finds pivots, factors, determinants and solutions.
 
-    mpz_srcptr numerator_of "mpq_numref"(mpq_ptr x)
-    mpz_srcptr denominator_of "mpq_denref"(mpq_ptr x)
-    int sign_of "mpq_sgn"(mpq_ptr x)
+    :func:`load_rational` makes one. A method that writes to it must not run while another thread
+    uses it.
+    """
 
-    rpm.Pivots find_rational_pivots "rpm::rational_pivots"(
-        const fmpq_mat_struct* a, const rpm.Options& options
-    ) except +raise_core_error
-    void find_rational_factors "rpm::rational_factors"(
-        fmpq_mat_struct* lu, const fmpq_mat_struct* a, const rpm.Pivots& pivots
-    ) except +raise_core_error
+    cdef unique_ptr[rpm.RationalMatrix] matrix
+    cdef readonly Py_ssize_t nrows, ncols
+
+    def __init__(self):
+        raise TypeError("a RationalStorage is made by load_rational()")
+
+    cdef inline rpm.fmpq_mat_struct* get(self):
+        return self.matrix.get().get()
+
+    def __eq__(self, other):
+        if type(other) is not RationalStorage:
+            return NotImplemented
+        cdef RationalStorage that = other
+        if (self.nrows, self.ncols) != (that.nrows, that.ncols):
+            return False
+        return rpm.fmpq_mat_equal(self.get(), that.get())
+
+    def pivots(self, options, bint proof=True):
+        """
+        Return ``(rank, rows, cols)`` as :meth:`Storage.eliminate` does, and whether it is proved.
+
+        ``options`` is the tuple of the arguments of that method.
+        """
+        cdef rpm.Options parsed = parse_options(options)
+        cdef rpm.Finding finding
+        cdef rpm.fmpq_mat_struct* a = self.get()
+        cdef rpm.Proof mode = proof_mode(proof)
+        if self.is_tiny():
+            finding = rpm.rational_pivots(a, parsed, mode)
+        else:
+            with Watch(), nogil:
+                finding = rpm.rational_pivots(a, parsed, mode)
+        return pivots_tuple(finding.pivots), finding.proved
+
+    cdef bint is_tiny(self) except -1:
+        """Whether its pivots take too little time to repay a Watch and releasing the GIL."""
+        cdef Py_ssize_t k
+        cdef rpm.fmpq* x
+        if self.nrows > 12 or self.ncols > 12:
+            return False
+        for k in range(self.nrows * self.ncols):
+            x = self.matrix.get().at(k // self.ncols, k % self.ncols)
+            if is_pointer(x.num) or is_pointer(x.den):
+                return False
+        return True
+
+    def factors(self, pivots):
+        r"""Return the packed factors `L \backslash U` for the pivots that :meth:`pivots` gave."""
+        cdef rpm.Pivots parsed
+        read_pivots(parsed, pivots)
+        cdef RationalStorage result = zero_rational(self.nrows, self.ncols)
+        cdef rpm.fmpq_mat_struct* a = self.get()
+        cdef rpm.fmpq_mat_struct* to = result.get()
+        with Watch(), nogil:
+            rpm.rational_factors(to, a, parsed)
+        return result
+
+    def determinant(self):
+        """Return the determinant, as a ``Rational``."""
+        cdef RationalStorage result = zero_rational(1, 1)
+        cdef rpm.fmpq_mat_struct* a = self.get()
+        with Watch(), nogil:
+            rpm.rational_determinant(result.matrix.get().at(0, 0), a)
+        return result.diagonal()[0]
+
+    def solve(self, RationalStorage sides not None):
+        """
+        Return the ``X`` with ``self * X == sides``, or ``None`` if there is none.
+
+        The top square of this matrix must be invertible.
+        """
+        cdef RationalStorage result = zero_rational(self.ncols, sides.ncols)
+        cdef rpm.fmpq_mat_struct* a = self.get()
+        cdef rpm.fmpq_mat_struct* b = sides.get()
+        cdef rpm.fmpq_mat_struct* to = result.get()
+        cdef bint solved
+        with Watch(), nogil:
+            solved = rpm.rational_solve(to, a, b)
+        return result if solved else None
+
+    def take(self, rows, cols, part="all"):
+        cdef rpm.Part which = <rpm.Part>choice("part", part, PARTS)
+        cdef vector[Index] row_indices, col_indices
+        read_indices(row_indices, rows)
+        read_indices(col_indices, cols)
+        cdef RationalStorage result = zero_rational(row_indices.size(), col_indices.size())
+        cdef rpm.fmpq_mat_struct* a = self.get()
+        cdef rpm.fmpq_mat_struct* to = result.get()
+        with Watch(), nogil:
+            rpm.take_rational(to, a, row_indices, col_indices, which)
+        return result
+
+    def transpose(self):
+        cdef RationalStorage result = zero_rational(self.ncols, self.nrows)
+        cdef rpm.fmpq_mat_struct* a = self.get()
+        cdef rpm.fmpq_mat_struct* to = result.get()
+        with Watch(), nogil:
+            rpm.transpose_rational(to, a)
+        return result
+
+    def solve_triangular(self, RationalStorage triangle not None, side, part):
+        cdef bint left = choice("side", side, SIDES) == LEFT
+        leading = range(self.nrows if left else self.ncols)
+        square = triangle.take(leading, leading, part)
+        cdef RationalStorage result = (
+            square.solve(self) if left else square.transpose().solve(self.transpose()).transpose()
+        )
+        self.matrix.swap(result.matrix)
+
+    def submul(self, RationalStorage a not None, RationalStorage b not None):
+        cdef rpm.fmpq_mat_struct* left = a.get()
+        cdef rpm.fmpq_mat_struct* right = b.get()
+        cdef rpm.fmpq_mat_struct* to = self.get()
+        with Watch(), nogil:
+            rpm.submul_rational(to, left, right)
+
+    def negate(self):
+        rpm.fmpq_mat_neg(self.get(), self.get())
+
+    def is_zero(self):
+        return rpm.fmpq_mat_is_zero(self.get())
+
+    def diagonal(self):
+        return [
+            make_number(<mpq_ptr>self.matrix.get().view(k, k), False)
+            for k in range(min(self.nrows, self.ncols))
+        ]
+
+    def to_sage(self, parent):
+        """Return a new mutable copy in ``parent``, any space of this shape over ZZ or QQ."""
+        matrix_class(parent)
+        ring = parent.base_ring()
+        if ring is not ZZ and ring is not QQ or parent.dims() != (self.nrows, self.ncols):
+            raise ValueError(f"a {self.nrows} by {self.ncols} rational matrix is not in {parent}")
+        return store_numbers(self.matrix.get(), parent)
 
 
-cdef int load_rational(unique_ptr[RationalMatrix]& owner, Matrix a) except -1:
-    if a._base_ring is not ZZ and a._base_ring is not QQ:
-        raise TypeError(f"the matrix must be over ZZ or QQ, not {a._base_ring}")
-    cdef bint integral = a._base_ring is ZZ
-    cdef RationalMatrix* to = new RationalMatrix(a._nrows, a._ncols)
-    owner.reset(to)
-    cdef Py_ssize_t i, j
-    cdef Integer whole
-    cdef Rational fraction
-    for i in range(a._nrows):
-        for j in range(a._ncols):
-            poll(j)
-            if a.get_is_zero_unsafe(i, j):
-                continue
-            if integral:
-                whole = a.get_unsafe(i, j)
-                to.set(i, j, whole.value, NULL)
-            else:
-                fraction = a.get_unsafe(i, j)
-                to.set(i, j, numerator_of(fraction.value), denominator_of(fraction.value))
-    return 0
-
-
-cdef Matrix store_rational(RationalMatrix* a, Py_ssize_t nrows, Py_ssize_t ncols):
-    parent = MatrixSpace(QQ, nrows, ncols)
-    cdef Matrix result = ANY_DENSE.zero(matrix_class(parent), parent)
-    cdef Py_ssize_t i, j
-    cdef mpq_ptr value
-    cdef Rational fraction
-    for i in range(nrows):
-        for j in range(ncols):
-            poll(j)
-            value = <mpq_ptr>a.view(i, j)
-            if sign_of(value):
-                fraction = Rational.__new__(Rational)
-                fraction.set_from_mpq(value)
-                result.set_unsafe(i, j, fraction)
+cdef RationalStorage zero_rational(Py_ssize_t nrows, Py_ssize_t ncols):
+    cdef RationalStorage result = RationalStorage.__new__(RationalStorage)
+    result.matrix.reset(new rpm.RationalMatrix(nrows, ncols))
+    result.nrows, result.ncols = nrows, ncols
     return result
 
 
-def rational_pivots(
-    Matrix matrix not None, search, row_permutation, column_permutation, algorithm, threshold
-):
-    """
-    Return the pivots of a matrix over ``ZZ`` or ``QQ``, proved, without computing its factors.
-
-    The options and the result ``(rank, rows, cols)`` are those of :meth:`Storage.eliminate`.
-    """
-    cdef rpm.Options options = parse_options(
-        search, row_permutation, column_permutation, algorithm, threshold
-    )
-    cdef unique_ptr[RationalMatrix] a
-    cdef rpm.Pivots pivots
-    load_rational(a, matrix)
-    with Watch(), nogil:
-        pivots = find_rational_pivots(a.get().get(), options)
-    return pivots_tuple(pivots)
-
-
-def rational_factors(Matrix matrix not None, rank, rows, cols):
-    r"""Return the packed factors `L \backslash U`, over ``QQ``, for :func:`rational_pivots`."""
-    cdef rpm.Pivots pivots
-    pivots.rank = PyNumber_Index(rank)
-    read_indices(pivots.rows, rows)
-    read_indices(pivots.cols, cols)
-    cdef unique_ptr[RationalMatrix] a
-    load_rational(a, matrix)
-    with Watch(), nogil:
-        find_rational_factors(a.get().get(), a.get().get(), pivots)
-    return store_rational(a.get(), matrix._nrows, matrix._ncols)
+def load_rational(Matrix matrix not None):
+    """Return a :class:`RationalStorage` with a copy of a Sage matrix over ``ZZ`` or ``QQ``."""
+    if matrix._base_ring is not ZZ and matrix._base_ring is not QQ:
+        raise TypeError(f"the matrix must be over ZZ or QQ, not {matrix._base_ring}")
+    cdef RationalStorage result = zero_rational(matrix._nrows, matrix._ncols)
+    load_numbers(result.matrix.get(), matrix)
+    return result

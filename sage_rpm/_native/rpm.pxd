@@ -4,6 +4,7 @@ from libc.stdint cimport int64_t, uint64_t
 from libcpp.pair cimport pair
 from libcpp.string cimport string
 from libcpp.vector cimport vector
+from sage.libs.gmp.types cimport mpq_ptr, mpz_srcptr
 
 
 cdef extern from "bridge.h" namespace "bridge":
@@ -104,3 +105,88 @@ cdef extern from "bridge.h" namespace "bridge" nogil:
     ) except +raise_core_error
     void assign_transpose(Matrix& to, const Matrix& a) except +raise_core_error
     void advise_huge_pages(void* data, size_t size)
+
+
+cdef extern from "rpm/rational.hpp" nogil:
+    ctypedef struct fmpq:
+        fmpz num
+        fmpz den
+
+    ctypedef struct fmpq_mat_struct:
+        pass
+
+    void fmpq_mat_neg(fmpq_mat_struct* to, const fmpq_mat_struct* a)
+    bint fmpq_mat_is_zero(const fmpq_mat_struct* a)
+    bint fmpq_mat_equal(const fmpq_mat_struct* a, const fmpq_mat_struct* b)
+
+    mpz_srcptr numerator_of "mpq_numref"(mpq_ptr x)
+    mpz_srcptr denominator_of "mpq_denref"(mpq_ptr x)
+
+
+cdef extern from "rpm/rational.hpp" namespace "rpm" nogil:
+    ctypedef int Proof
+
+    cdef cppclass Finding:
+        Pivots pivots
+        bint proved
+
+    cdef cppclass RationalMatrix:
+        RationalMatrix(Index rows, Index cols) except +raise_core_error
+        fmpq_mat_struct* get()
+        fmpq* at(Index i, Index j)
+        void set(
+            Index i, Index j, mpz_srcptr numerator, mpz_srcptr denominator
+        ) except +raise_core_error
+        const void* view(Index i, Index j) except +raise_core_error
+
+    Finding rational_pivots(
+        const fmpq_mat_struct* a, const Options& options, Proof proof
+    ) except +raise_core_error
+    void rational_factors(
+        fmpq_mat_struct* lu, const fmpq_mat_struct* a, const Pivots& pivots
+    ) except +raise_core_error
+    void rational_determinant(fmpq* value, const fmpq_mat_struct* a) except +raise_core_error
+    bint rational_solve(
+        fmpq_mat_struct* x, const fmpq_mat_struct* a, const fmpq_mat_struct* b
+    ) except +raise_core_error
+    void take_rational "rpm::take"(
+        fmpq_mat_struct* to,
+        const fmpq_mat_struct* a,
+        const vector[Index]& rows,
+        const vector[Index]& cols,
+        Part part,
+    ) except +raise_core_error
+    void transpose_rational "rpm::transpose"(
+        fmpq_mat_struct* to, const fmpq_mat_struct* a
+    ) except +raise_core_error
+    void submul_rational "rpm::submul"(
+        fmpq_mat_struct* c, const fmpq_mat_struct* a, const fmpq_mat_struct* b
+    ) except +raise_core_error
+
+
+cdef extern from "rpm/polynomial.hpp" namespace "rpm" nogil:
+    cdef cppclass Term "rpm::PolynomialMatrix::Term":
+        Index row
+        Index col
+        Index monomial
+
+    cdef cppclass PolynomialMatrix:
+        Index rows
+        Index cols
+        uint64_t characteristic
+        Index variables
+        vector[uint64_t] exponents
+        vector[Term] terms
+        const fmpq_mat_struct* coefficients
+
+    cdef cppclass OptionalFinding "std::optional<rpm::Finding>":
+        bint has_value()
+        Finding& value()
+
+    cdef cppclass PolynomialFinding:
+        OptionalFinding finding
+        double cost
+
+    PolynomialFinding polynomial_pivots(
+        const PolynomialMatrix& a, const Options& options, Proof proof, double budget
+    ) except +raise_core_error

@@ -47,7 +47,7 @@ cdef class Storage(DenseEntries):
         OUTPUT: ``(rank, rows, cols)``; entry ``(i, j)`` of `LU` is ``A[rows[i], cols[j]]``
         """
         cdef rpm.Options options = parse_options(
-            search, row_permutation, column_permutation, algorithm, threshold
+            (search, row_permutation, column_permutation, algorithm, threshold)
         )
         cdef rpm.Pivots pivots
         if self.is_tiny():

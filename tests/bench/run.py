@@ -28,6 +28,9 @@ SECTIONS = {
     "memory": ("costs", "peak extra memory of pluq()"),
     "forms": ("costs", "leu(), reduced echelon form and inverse, in units of pluq()"),
     "fields": ("fields", "rank_profile_matrix() against Sage's pivots() over other fields"),
+    "integers": ("exact", "answers over ZZ and QQ against Sage's own methods"),
+    "extremes": ("exact", "the same on long entries, denominators, tiny sizes and long shapes"),
+    "rings": ("exact", "the same over number fields and polynomials"),
     "figure": ("figure", "the paper's Figure 1: effective Gfops of each variant"),
 }
 
@@ -55,7 +58,7 @@ def parse_arguments():
     add("-p", nargs="+", type=integer, help="these field sizes, such as 251 2^31-1; 0 is QQ")
     add("-n", nargs="+", type=int, help="these sizes in place of a section's own")
     add("--seconds", type=float, default=1.0, help="least time to spend timing a row (1)")
-    add("--limit", type=float, default=5.0, help="seconds allowed for a call in `fields` (5)")
+    add("--limit", type=float, default=5.0, help="seconds allowed for a call of Sage's (5)")
     add("--no-peers", action="store_true", help="time sage_rpm alone")
     add("--keep-environment", action="store_true", help="obey OPENBLAS_CORETYPE")
     add(

@@ -45,6 +45,12 @@ struct Options {
   Index threshold = 0;
 };
 
+inline bool is_default(const Options& options) {
+  return options.search == Search::kLexicographic && options.row_move == Move::kRotation &&
+         options.column_move == Move::kRotation && options.algorithm == Algorithm::kAuto &&
+         options.threshold == 0;
+}
+
 // Entry (i, j) of L * U is entry (rows[i], cols[j]) of A. Pivot k is at (rows[k], cols[k]) in A.
 // With the default options the pivots are the ones of the rank profile matrix.
 struct Pivots {

@@ -6,10 +6,6 @@ namespace rpm {
 
 namespace {
 
-// Entries are kept small by taking out every common factor. Beyond this size a gcd is too dear, and
-// only the factor that Bareiss's elimination predicts is taken out, for as long as it is there.
-constexpr Index kHugeLimbs = 256;
-
 bool divide_if_possible(fmpz* x, Index count, const fmpz* divisor, Meter& meter) {
   const bool possible = std::all_of(x, x + count, [&](const fmpz& entry) {
     meter.multiply(1, limbs_of(&entry));
@@ -29,8 +25,10 @@ void cancel_entry(IntegerMatrix& a, Index i, Index k, fmpz* multiplier, fmpz* di
   const fmpz* const pivot_row = a.at(k, 0);
   Integer factor;
   const Index size = std::max(limbs_of(row + k), limbs_of(pivot_row + k));
-  const bool huge = size > kHugeLimbs;
-  meter.multiply(huge ? 1 : kGcd, size);
+  // Entries are kept small by taking out every common factor. Where a gcd is too dear, only the
+  // factor that Bareiss's elimination predicts is taken out, for as long as it is there.
+  const bool huge = size > tuning::kHugeLimbs;
+  meter.multiply(huge ? 1 : tuning::kGcdProducts, size);
   Integer common(1);
   if (!huge) {
     fmpz_gcd(common, row + k, pivot_row + k);
@@ -81,7 +79,7 @@ double exact_budget(const ModularElimination& model, const std::vector<double>& 
   for (Index k = 0; k < steps; ++k) {
     const auto rows = static_cast<double>(below[k]);
     const double scans = 2 * static_cast<double>(n - k);
-    const double products = 4 * static_cast<double>(right[k]) + 2 * kGcd;
+    const double products = 4 * static_cast<double>(right[k]) + 2 * tuning::kGcdProducts;
     best += rows * (scans + products * product_cost(1));
     worst += rows * (scans + products * product_cost(static_cast<Index>(bits[k] / 64) + 1));
   }

@@ -1,6 +1,9 @@
 #include "rational/integers.hpp"
 
+#include <flint/fmpz_vec.h>
+
 #include <algorithm>
+#include <numeric>
 
 namespace rpm {
 
@@ -13,18 +16,31 @@ IntegerMatrix::IntegerMatrix(Index rows, Index cols) : rows_(rows), cols_(cols) 
   }
 }
 
-IntegerMatrix::IntegerMatrix(const IntegerMatrix& a, const Pivots& order, Meter& meter)
-    : IntegerMatrix(a.rows(), a.cols()) {
+IntegerMatrix::IntegerMatrix(const IntegerMatrix& a, const std::vector<Index>& rows,
+                             const std::vector<Index>& cols, Meter& meter, bool transposed)
+    : IntegerMatrix(static_cast<Index>(rows.size()), static_cast<Index>(cols.size())) {
   for (Index i = 0; i < rows_; ++i) {
     for (Index j = 0; j < cols_; ++j) {
-      const fmpz* const x = a.at(order.rows[i], order.cols[j]);
+      const fmpz* const x = transposed ? a.at(cols[j], rows[i]) : a.at(rows[i], cols[j]);
       if (COEFF_IS_MPZ(*x)) {
         meter.pass(limbs_of(x));
+        fmpz_set(at(i, j), x);
+      } else {
+        *at(i, j) = *x;
       }
-      fmpz_set(at(i, j), x);
     }
     checkpoint(2 * static_cast<double>(cols_));
   }
+}
+
+Index IntegerMatrix::bits(Index first, Index count) const {
+  return std::abs(_fmpz_vec_max_bits(at(first, 0), count * cols_));
+}
+
+std::vector<Index> identity_order(Index count) {
+  std::vector<Index> order(count);
+  std::iota(order.begin(), order.end(), 0);
+  return order;
 }
 
 IntegerMatrix::~IntegerMatrix() {
@@ -53,7 +69,7 @@ void remove_content(fmpz* content, fmpz* x, Index count, Index step, Meter& mete
       meter.multiply(1, limbs_of(entry));
       fmpz_gcd(content, content, entry);
       if (limbs_of(content) < before) {
-        meter.multiply(kGcd, before);
+        meter.multiply(tuning::kGcdProducts, before);
       }
     }
   }
@@ -65,7 +81,24 @@ void remove_content(fmpz* content, fmpz* x, Index count, Index step, Meter& mete
   }
 }
 
-ScaledMatrix::ScaledMatrix(const fmpq_mat_t a, Meter& meter)
+void move_entries(fmpq_mat_t to, RationalMatrix& from) {
+  for (Index i = 0; i < fmpq_mat_nrows(to); ++i) {
+    for (Index j = 0; j < fmpq_mat_ncols(to); ++j) {
+      std::swap(*fmpq_mat_entry(to, i, j), *from.at(i, j));
+    }
+  }
+}
+
+bool ScaledMatrix::is_unscaled() const {
+  for (Index i = 0; i < integers.rows(); ++i) {
+    if (fmpq_is_one(row_scales.at(0, i)) == 0) {
+      return false;
+    }
+  }
+  return std::all_of(col_scales.at(0, 0), col_scales.at(1, 0), [](fmpz x) { return x == 1; });
+}
+
+ScaledMatrix::ScaledMatrix(const fmpq_mat_t a, Meter& meter, bool scales_columns)
     : integers(fmpq_mat_nrows(a), fmpq_mat_ncols(a)),
       row_scales(1, integers.rows()),
       col_scales(1, integers.cols()) {
@@ -77,7 +110,7 @@ ScaledMatrix::ScaledMatrix(const fmpq_mat_t a, Meter& meter)
       const fmpz* const denominator = fmpq_mat_entry_den(a, i, j);
       if (fmpz_is_one(denominator) == 0) {
         meter.pass(limbs_of(common));
-        meter.multiply(kGcd, limbs_of(denominator));
+        meter.multiply(tuning::kGcdProducts, limbs_of(denominator));
         fmpz_lcm(common, common, denominator);
       }
     }
@@ -95,8 +128,11 @@ ScaledMatrix::ScaledMatrix(const fmpq_mat_t a, Meter& meter)
     // The content has no factor in common with the least common denominator.
     remove_content(fmpq_numref(row_scales.at(0, i)), integers.at(i, 0), n, 1, meter);
   }
-  for (Index j = 0; j < n && m > 0; ++j) {
-    remove_content(col_scales.at(0, j), integers.at(0, j), m, n, meter);
+  for (Index j = 0; j < n; ++j) {
+    fmpz_one(col_scales.at(0, j));
+    if (scales_columns && m > 0) {
+      remove_content(col_scales.at(0, j), integers.at(0, j), m, n, meter);
+    }
   }
 }
 

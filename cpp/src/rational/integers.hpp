@@ -8,6 +8,7 @@
 
 #include "rpm/rational.hpp"
 #include "runtime/session.hpp"
+#include "tuning/rational.hpp"
 
 namespace rpm {
 
@@ -28,10 +29,8 @@ inline double product_cost(Index limbs) {
   return std::pow(size, 1.6);
 }
 
-// What a gcd costs, in products.
-inline constexpr double kGcd = 30;
-
-// Is told of each operation before it is done: it checks memory, polls, and adds up the cost.
+// The accountant of work on big numbers. It is told of each operation before it is done, so that it
+// can check that the result will fit in memory, poll for an interruption, and add up the cost.
 class Meter {
  public:
   void spend(double cost, Index limbs) {
@@ -58,7 +57,8 @@ class Integer {
   Integer(const Integer&) = delete;
   Integer& operator=(const Integer&) = delete;
 
-  operator fmpz*() { return &value_; }  // NOLINT(google-explicit-constructor)
+  operator fmpz*() { return &value_; }
+  operator const fmpz*() const { return &value_; }
 
  private:
   fmpz value_ = 0;
@@ -68,8 +68,12 @@ class IntegerMatrix {
  public:
   // The zero matrix.
   IntegerMatrix(Index rows, Index cols);
+  // The submatrix of `a`, or of its transpose, on those rows and columns.
+  IntegerMatrix(const IntegerMatrix& a, const std::vector<Index>& rows,
+                const std::vector<Index>& cols, Meter& meter, bool transposed = false);
   // `a` with its rows and columns in the order of the pivots.
-  IntegerMatrix(const IntegerMatrix& a, const Pivots& order, Meter& meter);
+  IntegerMatrix(const IntegerMatrix& a, const Pivots& order, Meter& meter)
+      : IntegerMatrix(a, order.rows, order.cols, meter) {}
   ~IntegerMatrix();
   IntegerMatrix(const IntegerMatrix&) = delete;
   IntegerMatrix& operator=(const IntegerMatrix&) = delete;
@@ -78,6 +82,9 @@ class IntegerMatrix {
   [[nodiscard]] Index cols() const { return cols_; }
   [[nodiscard]] fmpz* at(Index i, Index j) { return entries_.data() + i * cols_ + j; }
   [[nodiscard]] const fmpz* at(Index i, Index j) const { return entries_.data() + i * cols_ + j; }
+  // The length in bits of the longest entry, in `count` rows or in all.
+  [[nodiscard]] Index bits(Index first, Index count) const;
+  [[nodiscard]] Index bits() const { return bits(0, rows_); }
 
  private:
   Index rows_;
@@ -85,15 +92,32 @@ class IntegerMatrix {
   std::vector<fmpz> entries_;
 };
 
+// 0, 1, ..., count - 1.
+std::vector<Index> identity_order(Index count);
+
 // Divides `count` numbers that are `step` apart.
 void divide_exactly(fmpz* x, Index count, Index step, const fmpz* divisor, Meter& meter);
 // Divides them by their gcd, and gives it; 1 if they are all zero.
 void remove_content(fmpz* content, fmpz* x, Index count, Index step, Meter& meter);
 
-// Entry (i, j) of a rational matrix as row_scales[i] * integers(i, j) * col_scales[j]. Scaling
-// changes no pivot, so the integers are made as small as is cheap.
+// entry <- operation(entry, scale), for a product or a quotient by a scale that is not long.
+template <class Operation, class Scale>
+void rescale(Operation operation, fmpq* entry, const Scale* scale, Meter& meter) {
+  meter.multiply(tuning::kGcdProducts, limbs_of(scale));
+  meter.pass(limbs_of(entry));
+  operation(entry, entry, scale);
+}
+
+// Exchanges the entries of two matrices of one shape. It cannot fail or be interrupted.
+void move_entries(fmpq_mat_t to, RationalMatrix& from);
+
+// A rational matrix written as row_scales[i] * integers(i, j) * col_scales[j]. Denominators are
+// cleared row by row, and common factors are taken out of each row and column. No pivot changes.
 struct ScaledMatrix {
-  ScaledMatrix(const fmpq_mat_t a, Meter& meter);
+  // Unless `scales_columns`, every column's scale is 1.
+  ScaledMatrix(const fmpq_mat_t a, Meter& meter, bool scales_columns = true);
+  // Whether every scale is 1.
+  [[nodiscard]] bool is_unscaled() const;
 
   IntegerMatrix integers;
   RationalMatrix row_scales;  // one row

@@ -6,26 +6,26 @@
 #include <cmath>
 #include <utility>
 
-#include "storage/modulus.hpp"
-
 namespace rpm {
 namespace {
 
 constexpr double kPrimeBits = tuning::kAuxiliaryPrimeBits;
 
-// Reads x and allocates nothing, so any thread may call it.
-inline mp_limb_t residue(const fmpz* x, const Modulus& mod) {
-  const auto word = static_cast<mp_limb_t>(*x);
-  const mp_limb_t shifted = word + (*x < 0 ? mod.p : 0);
-  if (COEFF_IS_MPZ(*x)) {
-    checkpoint(20 + static_cast<double>(fmpz_size(x)));
-    return fmpz_fdiv_ui(x, mod.p);
+// The usual case, with no branch: reduces `count` numbers that are `step` apart, and returns
+// whether that was right, as it is if all are from -p to p - 1. A number that FLINT keeps behind a
+// pointer looks like one of at least 2^62.
+template <class Word>
+inline bool copy_if_small(Word* __restrict to, const fmpz* __restrict from, Index count, Index step,
+                          Prime p) {
+  const std::uint64_t largest = std::min(p, kWidePrimes) - 1;
+  std::uint64_t signs = 0;
+  for (Index j = 0; j < count; ++j) {
+    const auto x = static_cast<std::uint64_t>(from[j * step]);
+    const std::uint64_t negative = 0 - (x >> 63);
+    signs |= largest - (x ^ negative);
+    to[j] = static_cast<Word>(x + (p & negative));
   }
-  if (shifted < mod.p) {
-    return shifted;
-  }
-  const mp_limb_t rest = mod.reduce(*x < 0 ? -word : word);
-  return *x < 0 ? mod.sub(0, rest) : rest;
+  return signs >> 63 == 0;
 }
 
 // `fill(row, i, mod)` writes the residues of row i, whose type suits the prime.
@@ -35,7 +35,7 @@ ModularElimination eliminate(Index rows, Index cols, Prime p, const Options& opt
   ModularElimination result{p, Matrix(prime_field(p), rows, cols), {}};
   const Modulus mod(p);
   parallel_rows(rows, 1 + 3 * static_cast<double>(cols), [&](Index i) {
-    if (p < kWidePrimes) {
+    if (is_word_of<std::uint32_t>(p)) {
       fill(reinterpret_cast<std::uint32_t*>(result.factors.row(i)), i, mod);
     } else {
       fill(reinterpret_cast<std::uint64_t*>(result.factors.row(i)), i, mod);
@@ -57,19 +57,32 @@ Prime next_prime(Prime p) {
   return p;
 }
 
-ModularElimination eliminate_modulo(const IntegerMatrix& a, Prime p, const Options& options) {
+ModularElimination eliminate_modulo(const IntegerMatrix& a, Prime p, const Options& options,
+                                    Index rows) {
   const Index n = a.cols();
-  return eliminate(a.rows(), n, p, options, [&](auto* row, Index i, const Modulus mod) {
-    const fmpz* const source = a.at(i, 0);
-    for (Index j = 0; j < n; ++j) {
-      row[j] = residue(source + j, mod);
-    }
-  });
+  return eliminate(rows < 0 ? a.rows() : rows, n, p, options,
+                   [&](auto* row, Index i, const Modulus mod) {
+                     const fmpz* const source = a.at(i, 0);
+                     if (!copy_if_small(row, source, n, 1, mod.p)) {
+                       for (Index j = 0; j < n; ++j) {
+                         row[j] = residue(source + j, mod);
+                       }
+                     }
+                   });
 }
 
 ModularElimination eliminate_modulo(const fmpq_mat_t a, Prime p, const Options& options) {
   const Index n = fmpq_mat_ncols(a);
   return eliminate(fmpq_mat_nrows(a), n, p, options, [&](auto* row, Index i, const Modulus mod) {
+    const fmpq* const source = n == 0 ? nullptr : fmpq_mat_entry(a, i, 0);
+    const auto is_integer = [](const fmpq& x) { return x.den == 1; };
+    if (n > 0 && std::all_of(source, source + n, is_integer)) {
+      if (!copy_if_small(row, &source->num, n, 2, mod.p)) {
+        std::transform(source, source + n, row,
+                       [&](const fmpq& x) { return residue(&x.num, mod); });
+      }
+      return;
+    }
     // Each numerator is multiplied by the denominators on its left, then by those on its right.
     mp_limb_t left = 1;
     for (Index j = 0; j < n; ++j) {
@@ -85,9 +98,9 @@ ModularElimination eliminate_modulo(const fmpq_mat_t a, Prime p, const Options& 
 }
 
 ModularEliminations::ModularEliminations(const IntegerMatrix& a, const Options& options)
-    : a_(a), options_(options) {
+    : a_(a), options_(options), rank_(std::min(a.rows(), a.cols())) {
   for (Index i = 0; i < a.rows(); ++i) {
-    Index row_cost = 2 * a.cols();
+    Index row_cost = a.cols();
     for (const fmpz* x = a.at(i, 0); x != a.at(i, a.cols()); ++x) {
       row_cost += COEFF_IS_MPZ(*x) ? 20 + limbs_of(x) : 0;
     }
@@ -101,17 +114,15 @@ double ModularEliminations::cost(double bits) const {
   const auto n = static_cast<double>(a_.cols());
   const auto r = static_cast<double>(rank_);
   const double products = r * (m * n - (m + n) * r / 2 + r * r / 3);
-  const double one = 2000 + reduction_cost_ + 500 * r + 3 * m * n + 0.05 * products;
+  const double one = tuning::kImageStartCost + reduction_cost_ + tuning::kImagePivotCost * r +
+                     tuning::kImageEntryCost * m * n + tuning::kImageTermCost * products;
   return one * std::ceil(bits / kPrimeBits);
 }
 
 ModularElimination ModularEliminations::next(double wanted) {
   if (ready_.empty()) {
-    // A large matrix keeps the threads busy by itself, and a copy for each would be dear.
-    constexpr Index kLarge = Index{1} << 22;
-    constexpr double kBatchCost = 2e6;
-    const int threads = a_.rows() * a_.cols() > kLarge ? 1 : threads_for(cost(wanted));
-    const double rounds = threads == 1 ? 1 : std::ceil(kBatchCost / cost(1) / threads);
+    const int threads = a_.rows() * a_.cols() > tuning::kLargeImage ? 1 : threads_for(cost(wanted));
+    const double rounds = threads == 1 ? 1 : std::ceil(tuning::kImageBatchCost / cost(1) / threads);
     const double count = std::clamp(std::ceil(wanted / kPrimeBits), 1.0, rounds * threads);
     ready_.resize(static_cast<std::size_t>(count));
     for (auto slot = ready_.rbegin(); slot != ready_.rend(); ++slot) {

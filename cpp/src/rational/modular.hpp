@@ -5,6 +5,9 @@
 #include <vector>
 
 #include "rational/integers.hpp"
+#include "storage/modulus.hpp"
+#include "storage/window.hpp"
+#include "storage/words.hpp"
 #include "tuning/fields.hpp"
 
 namespace rpm {
@@ -16,8 +19,24 @@ inline constexpr Prime kNarrowPrimes = tuning::kAuxiliaryPrimeLimit;
 // Upwards from here, they exceed every fmpz that is a word, and almost never divide another.
 inline constexpr Prime kWidePrimes = Prime{1} << 62;
 
-// The narrow primes down to half their size, then the wide ones. Starts from either constant.
+// The prime that follows p in the fixed sequence: the narrow primes, downwards to half their limit,
+// and then the wide ones. Either constant above starts it.
 Prime next_prime(Prime p);
+
+// x modulo a prime below 2^63. It allocates nothing, so any thread may call it.
+inline mp_limb_t residue(const fmpz* x, const Modulus& mod) {
+  const auto word = static_cast<mp_limb_t>(*x);
+  const mp_limb_t shifted = word + (*x < 0 ? mod.p : 0);
+  if (COEFF_IS_MPZ(*x)) {
+    checkpoint(20 + static_cast<double>(fmpz_size(x)));
+    return fmpz_fdiv_ui(x, mod.p);
+  }
+  if (shifted < mod.p) {
+    return shifted;
+  }
+  const mp_limb_t rest = mod.reduce(*x < 0 ? -word : word);
+  return *x < 0 ? mod.sub(0, rest) : rest;
+}
 
 struct ModularElimination {
   Prime prime = 0;
@@ -25,12 +44,14 @@ struct ModularElimination {
   Pivots pivots;
 
   [[nodiscard]] std::uint64_t at(Index i, Index j) const {
-    return prime < kWidePrimes ? reinterpret_cast<const std::uint32_t*>(factors.row(i))[j]
-                               : reinterpret_cast<const std::uint64_t*>(factors.row(i))[j];
+    return with_word(
+        prime, [&](auto word) -> std::uint64_t { return whole(factors).at<decltype(word)>(i)[j]; });
   }
 };
 
-ModularElimination eliminate_modulo(const IntegerMatrix& a, Prime p, const Options& options);
+// Eliminates the first `rows` rows of `a`, or all of them, modulo a prime above 2^16.
+ModularElimination eliminate_modulo(const IntegerMatrix& a, Prime p, const Options& options,
+                                    Index rows = -1);
 
 // The same for `a` with each row multiplied by all its denominators, whose product is not computed.
 ModularElimination eliminate_modulo(const fmpq_mat_t a, Prime p, const Options& options);
@@ -43,6 +64,12 @@ class ModularEliminations {
 
   // `wanted` is how many more bits of primes the caller expects to need.
   ModularElimination next(double wanted);
+  // In place of the first call to next(): takes and returns an elimination modulo the first prime.
+  ModularElimination skip(ModularElimination first) {
+    prime_ = first.prime;
+    rank_ = first.pivots.rank;
+    return first;
+  }
   // Nanoseconds for that many bits of primes, at the rank last seen.
   [[nodiscard]] double cost(double bits) const;
 
@@ -50,7 +77,7 @@ class ModularEliminations {
   const IntegerMatrix& a_;
   const Options& options_;
   double reduction_cost_ = 0;
-  Index rank_ = 0;
+  Index rank_;
   Prime prime_ = kNarrowPrimes;
   std::vector<ModularElimination> ready_;  // the last is the next
 };

@@ -1,100 +1,70 @@
-// The pivots over Q, from eliminations modulo primes, with a proof.
+// The pivots over Q, from eliminations modulo primes.
 //
-// After k - 1 pivots, each remaining entry is a minor of size k divided by the minor D_(k-1) of the
-// pivots, and pivot k is the first non-zero entry in an order that the earlier pivots fix. Let an
-// elimination modulo p first part from the one over Q at step k. Then D_(k-1) is not zero modulo p,
-// so the remaining entries modulo p are the images of those over Q, and zeros stay zeros. The
-// elimination over Q therefore has a pivot k, and it is missed only because
-//
-//   p divides D_k, a non-zero minor on the k - 1 common pivots, one more row and one more column.
-//
-// Step k, and D_k, are the same for all primes that give the same wrong outcome. So there are three
-// ways to prove an outcome:
+// doubt.hpp shows that a wrong outcome means that the prime divides one fixed non-zero minor. So
+// there are four ways to prove an outcome, of which the cheapest is taken:
 //
 //  - No step is in doubt: each took the first position that is not in a row or column of zeros.
+//  - A few linear systems show that the zeros which it relies on are zeros (certificate.hpp).
 //  - The product of its primes exceeds every such minor, up to the last step in doubt.
 //  - Its prime divides no such minor but those that are zero, as an exact elimination can show.
+//
+// Where no proof is asked for, it is also enough that some random primes give the same outcome.
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <optional>
 #include <utility>
 
+#include "rational/certificate.hpp"
 #include "rational/exact.hpp"
 #include "rational/hadamard.hpp"
-#include "rational/modular.hpp"
-#include "rpm/rational.hpp"
+#include "rational/random_primes.hpp"
+#include "rational/word_pivots.hpp"
 
 namespace rpm {
 namespace {
 
-// Replays the moves of the rows, or of the columns, to find the steps that passed over one.
-class Lines {
- public:
-  explicit Lines(Index count) : is_nonzero_(count) {}
+// How many random primes of what size confirm an outcome at the least cost.
+struct Confirmation {
+  int prime_bits = 0;
+  double primes = 0;
+  double relative_cost = INFINITY;
 
-  void mark_nonzero(Index line) { is_nonzero_[line] = 1; }
-  [[nodiscard]] Index nonzero() const {
-    return std::count(is_nonzero_.begin(), is_nonzero_.end(), 1);
-  }
-
-  // The last step, counted from 1, that did not take the first non-zero line (or the last); else 0.
-  [[nodiscard]] Index last_skip(const std::vector<Index>& chosen, Index rank, Move move,
-                                bool backwards) const {
-    std::vector<Index> order(is_nonzero_.size());
-    std::iota(order.begin(), order.end(), 0);
-    const auto counts = [&](Index line) { return is_nonzero_[line] != 0; };
-    Index last = 0;
-    for (Index k = 0; k < rank; ++k) {
-      const auto front = order.begin() + k;
-      const auto pivot = std::find(front, order.end(), chosen[k]);
-      if (backwards ? std::any_of(pivot + 1, order.end(), counts)
-                    : std::any_of(front, pivot, counts)) {
-        last = k + 1;
+  // After a failure only the largest primes serve: smaller ones might fail for good.
+  Confirmation(double minor_bits, Index attempt) {
+    for (const auto& [bits, cost] : tuning::kRandomPrimeSizes) {
+      const double each = confidence_of_prime(bits, minor_bits);
+      const double count = std::ceil(confidence_wanted(attempt) / each);
+      if (each > 0 && (attempt > 0 || count * cost < relative_cost)) {
+        prime_bits = bits;
+        primes = count;
+        relative_cost = count * cost;
       }
-      if (move == Move::kRotation) {
-        std::rotate(front, pivot, pivot + 1);
-      } else {
-        std::iter_swap(front, pivot);
-      }
-      checkpoint(static_cast<double>(order.size()));
     }
-    return last;
   }
-
- private:
-  std::vector<char> is_nonzero_;
 };
-
-bool same(const Pivots& a, const Pivots& b) {
-  return a.rank == b.rank && a.rows == b.rows && a.cols == b.cols;
-}
 
 class Prover {
  public:
-  Prover(const fmpq_mat_t a, const Options& options)
-      : a_(a), options_(options), rows_(fmpq_mat_nrows(a)), cols_(fmpq_mat_ncols(a)) {
-    for (Index i = 0; i < fmpq_mat_nrows(a); ++i) {
-      for (Index j = 0; j < fmpq_mat_ncols(a); ++j) {
-        if (fmpq_is_zero(fmpq_mat_entry(a, i, j)) == 0) {
-          rows_.mark_nonzero(i);
-          cols_.mark_nonzero(j);
-          has_denominators_ |= fmpz_is_one(fmpq_mat_entry_den(a, i, j)) == 0;
-        }
-      }
-      checkpoint(3 * static_cast<double>(fmpq_mat_ncols(a)));
-    }
+  Prover(const fmpq_mat_t a, const Options& options, Proof proof)
+      : a_(a),
+        options_(options),
+        proof_(proof),
+        doubt_(fmpq_mat_nrows(a), fmpq_mat_ncols(a), options) {
+    doubt_.mark_nonzeros([&](Index i, Index j) { return *fmpq_mat_entry_num(a, i, j) != 0; });
   }
 
-  Pivots run() {
-    // Common denominators can be huge, and a generic matrix has no need of them.
-    if (has_denominators_) {
-      Pivots pivots = eliminate_modulo(a_, next_prime(kNarrowPrimes), options_).pivots;
-      if (steps_in_doubt(pivots) == 0) {
-        return pivots;
-      }
+  // The first image is taken with the denominators as they are. Their common multiples can be huge,
+  // and a generic matrix has no need of them.
+  Finding run() {
+    ModularElimination image = eliminate_modulo(a_, next_prime(kNarrowPrimes), options_);
+    if (doubt_.steps(image.pivots) == 0) {
+      return {std::move(image.pivots)};
     }
-    return by_many_primes(ScaledMatrix(a_, meter_).integers);
+    const ScaledMatrix scaled(a_, meter_);
+    ModularEliminations eliminations(scaled.integers, options_);
+    return by_many_primes(
+        scaled.integers, eliminations,
+        scaled.is_unscaled() ? eliminations.skip(std::move(image)) : eliminations.next(0));
   }
 
  private:
@@ -103,54 +73,77 @@ class Prover {
     double missing_bits;
   };
 
-  // The last step that takes for zero an entry which is only known to be zero modulo the prime.
-  // Finding that nothing remains is step rank + 1.
-  [[nodiscard]] Index steps_in_doubt(const Pivots& pivots) const {
-    const Index rank = pivots.rank;
-    if (rank < std::min(rows_.nonzero(), cols_.nonzero())) {
-      return rank + 1;
-    }
-    const Index last = std::max(
-        rows_.last_skip(pivots.rows, rank, options_.row_move, options_.search == Search::kColumn),
-        cols_.last_skip(pivots.cols, rank, options_.column_move, options_.search == Search::kRow));
-    // A tile recursion that has passed over an entry goes on in an order of its own.
-    const bool tiles = options_.algorithm == Algorithm::kTile ||
-                       options_.algorithm == Algorithm::kTileOverLeftLooking;
-    return tiles && last > 0 ? rank : last;
-  }
-
-  Pivots by_many_primes(const IntegerMatrix& a) {
-    ModularEliminations eliminations(a, options_);
+  Finding by_many_primes(const IntegerMatrix& a, ModularEliminations& eliminations,
+                         ModularElimination image) {
     std::vector<Outcome> outcomes;
-    double last_budget = 0;
-    for (double wanted = 0;;) {
-      const ModularElimination image = eliminations.next(wanted);
-      auto outcome = std::find_if(outcomes.begin(), outcomes.end(),
-                                  [&](const Outcome& o) { return same(o.pivots, image.pivots); });
+    for (;;) {
+      auto outcome = std::find_if(outcomes.begin(), outcomes.end(), [&](const Outcome& seen) {
+        return same_pivots(seen.pivots, image.pivots);
+      });
       std::vector<double> bits;
       if (outcome == outcomes.end()) {
-        bits = minor_bits(a, image.pivots, steps_in_doubt(image.pivots));
+        bits = minor_bits(a, image.pivots, doubt_.steps(image.pivots));
         outcome = outcomes.insert(outcome, {image.pivots, bits.empty() ? 0 : bits.back()});
       }
-      wanted = outcome->missing_bits -= std::log2(static_cast<double>(image.prime));
+      const double wanted = outcome->missing_bits -= std::log2(static_cast<double>(image.prime));
       if (wanted <= 0) {
-        return image.pivots;
+        return {std::move(image.pivots)};
       }
-      if (bits.empty()) {
-        continue;
-      }
-      // An outcome seen for the first time. The exact check starts with a wide prime, which costs
-      // about as much as this many bits of narrow ones.
-      constexpr double kWideCost = 150;
-      const double rival = eliminations.cost(wanted) - eliminations.cost(kWideCost);
-      const auto steps = static_cast<Index>(bits.size()) - 1;
-      const double budget = rival > 0 ? exact_budget(image, bits, steps, rival) : 0;
-      if (budget > 2 * last_budget) {
-        last_budget = budget;
-        if (std::optional<Pivots> pivots = by_exact_check(a, meter_.spent() + budget)) {
-          return *std::move(pivots);
+      if (!bits.empty()) {  // an outcome that is seen for the first time
+        if (std::optional<Finding> finding = by_shortcut(a, eliminations, image, bits)) {
+          return *std::move(finding);
         }
       }
+      image = eliminations.next(wanted);
+    }
+  }
+
+  // Tries whatever is expected to cost less than the primes up to Hadamard's bound.
+  std::optional<Finding> by_shortcut(const IntegerMatrix& a,
+                                     const ModularEliminations& eliminations,
+                                     const ModularElimination& image,
+                                     const std::vector<double>& bits) {
+    const double by_primes = eliminations.cost(bits.back() - tuning::kAuxiliaryPrimeBits);
+    const double by_chance =
+        proof_ == Proof::kRequired
+            ? INFINITY
+            : eliminations.cost(1) * Confirmation(bits.back(), 0).relative_cost;
+    const Certificate certificate(a, image.pivots, options_, doubt_, bits,
+                                  std::min(by_primes, by_chance));
+    const double rival = std::min({by_primes, by_chance, certificate.cost()}) -
+                         eliminations.cost(tuning::kWideImageBits);
+    const auto steps = static_cast<Index>(bits.size()) - 1;
+    const double budget = rival > 0 ? exact_budget(image, bits, steps, rival) : 0;
+    if (budget > 2 * last_budget_) {
+      last_budget_ = budget;
+      if (std::optional<Pivots> pivots = by_exact_check(a, meter_.spent() + budget)) {
+        return Finding{*std::move(pivots)};
+      }
+    }
+    if (std::isfinite(certificate.cost())) {
+      return certificate.holds(meter_) ? std::optional(Finding{image.pivots}) : std::nullopt;
+    }
+    if (by_chance < by_primes) {
+      return Finding{by_random_primes(a, image.pivots, bits.back()), false};
+    }
+    return std::nullopt;
+  }
+
+  // A prime that disagrees puts its own outcome on trial. random_primes.hpp derives the bound.
+  Pivots by_random_primes(const IntegerMatrix& a, Pivots pivots, double bits) {
+    Entropy entropy;
+    for (Index attempt = 0;; ++attempt) {
+      const Confirmation needed(bits, attempt);
+      bool agreed = true;
+      for (Index t = 0; agreed && static_cast<double>(t) < needed.primes; ++t) {
+        Pivots other = eliminate_modulo(a, entropy.prime(needed.prime_bits), options_).pivots;
+        agreed = same_pivots(other, pivots);
+        pivots = std::move(other);
+      }
+      if (agreed || doubt_.steps(pivots) == 0) {
+        return pivots;
+      }
+      bits = minor_bits(a, pivots, doubt_.steps(pivots)).back();
     }
   }
 
@@ -188,7 +181,7 @@ class Prover {
     }
     IntegerMatrix multipliers(1, a.rows());
     Integer divisor;
-    const Index steps = steps_in_doubt(pivots);
+    const Index steps = doubt_.steps(pivots);
     for (Index k = 0; k + 1 < steps; ++k) {
       for (Index i = k + 1; i < a.rows(); ++i) {
         if (fmpz_is_zero(a.at(i, k)) == 0) {
@@ -205,17 +198,26 @@ class Prover {
 
   const fmpq_mat_struct* a_;
   const Options& options_;
-  Lines rows_;
-  Lines cols_;
-  bool has_denominators_ = false;
+  Proof proof_;
+  Doubt doubt_;
   Meter meter_;
+  double last_budget_ = 0;  // of an exact elimination that gave up
 };
 
 }  // namespace
 
-Pivots rational_pivots(const fmpq_mat_t a, const Options& options) {
+Finding rational_pivots(const fmpq_mat_t a, const Options& options, Proof proof) {
+  if (is_default(options)) {
+    if (std::optional<Pivots> pivots = pivots_in_words(a)) {
+      return {*std::move(pivots)};
+    }
+  }
   const Session session;
-  return Prover(a, options).run();
+  return Prover(a, options, proof).run();
+}
+
+Pivots rational_pivots(const fmpq_mat_t a, const Options& options) {
+  return rational_pivots(a, options, Proof::kRequired).pivots;
 }
 
 }  // namespace rpm

@@ -1,4 +1,4 @@
-// Scalar arithmetic modulo an odd prime below 2^64.
+// Scalar arithmetic modulo a prime below 2^64. Only sub(), mul() and inverse() serve the prime 2.
 #pragma once
 
 #include <flint/flint.h>

@@ -1,10 +1,6 @@
 #include "fields/extension/extension_field.hpp"
 
-#include <flint/nmod_poly.h>
-#include <flint/nmod_poly_factor.h>
-
 #include <algorithm>
-#include <cmath>
 #include <stdexcept>
 #include <utility>
 
@@ -18,31 +14,6 @@ namespace {
 // Rows first, first + step, first + 2 step, ... of x.
 Window every(Window x, Index step, Index first) {
   return {x.data + first * x.stride, x.stride * step, x.col, x.rows / step, x.cols};
-}
-
-class Polynomial {
- public:
-  Polynomial(std::uint64_t p, const Coefficients& coefficients) {
-    nmod_poly_init2(value_, p, static_cast<slong>(coefficients.size()));
-    for (std::size_t i = 0; i < coefficients.size(); ++i) {
-      nmod_poly_set_coeff_ui(value_, static_cast<slong>(i), coefficients[i]);
-    }
-  }
-  ~Polynomial() { nmod_poly_clear(value_); }
-  Polynomial(const Polynomial&) = delete;
-  Polynomial& operator=(const Polynomial&) = delete;
-
-  [[nodiscard]] nmod_poly_struct* get() { return value_; }
-
- private:
-  nmod_poly_t value_;
-};
-
-bool is_irreducible(std::uint64_t p, const Coefficients& modulus) {
-  // FLINT keeps a few tables of sqrt(k) polynomials.
-  const auto length = static_cast<double>(modulus.size());
-  require_memory(128 * length * (std::sqrt(length) + 8));
-  return nmod_poly_is_irreducible(Polynomial(p, modulus).get()) != 0;
 }
 
 }  // namespace
@@ -149,8 +120,7 @@ void ExtensionField::invert(Window to, Window entry) const {
   Polynomial value(p_, coefficients);
   Polynomial inverse(p_, {});
   nmod_poly_invmod(inverse.get(), value.get(), Polynomial(p_, modulus_).get());
-  for (Index i = 0; i < k; ++i) coefficients[i] = nmod_poly_get_coeff_ui(inverse.get(), i);
-  write(to, coefficients.data());
+  write(to, coefficients_of(inverse.get(), k).data());
   checkpoint(500 + 10 * static_cast<double>(k * k));
 }
 

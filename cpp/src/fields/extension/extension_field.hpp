@@ -5,11 +5,9 @@
 #include <vector>
 
 #include "fields/byte_field.hpp"
+#include "storage/residue_polynomial.hpp"
 
 namespace rpm {
-
-// Of a polynomial, constant term first.
-using Coefficients = std::vector<std::uint64_t>;
 
 // The coefficients of a row's entries are themselves a row over GF(p), so a product over GF(p^k) is
 // one product over GF(p), once one of its three matrices is made k times as tall. A subclass only

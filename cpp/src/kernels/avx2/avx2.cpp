@@ -6,6 +6,7 @@
 RPM_BEGIN_TARGET("avx2,fma,bmi,bmi2")
 
 #include "kernels/generic/bit_transpose.hpp"
+#include "kernels/generic/digits.hpp"
 #include "kernels/generic/four_russians.hpp"
 #include "kernels/generic/lines.hpp"
 #include "kernels/generic/plan.hpp"
@@ -80,7 +81,7 @@ RPM_END_TARGET
 
 const rpm::Kernel* rpm::avx2_kernel() {
   static constexpr Kernel kKernel{
-      "avx2", word_products, {four_russians<32>, transpose_squares<32>}};
+      "avx2", word_products, {four_russians<32>, transpose_squares<32>}, {digit_submul<32>}};
   const bool usable = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("fma") &&
                       __builtin_cpu_supports("bmi") && __builtin_cpu_supports("bmi2");
   return usable ? &kKernel : nullptr;

@@ -51,8 +51,10 @@ RPM_END_TARGET
 
 const rpm::Kernel* rpm::avx512_kernel() {
   using Code = Avx512<Instructions>;
-  static constexpr Kernel kKernel{
-      "avx512", Code::word_products, {Code::multiply_bits, transpose_squares<64>}};
+  static constexpr Kernel kKernel{"avx512",
+                                  Code::word_products,
+                                  {Code::multiply_bits, transpose_squares<64>},
+                                  {digit_submul<64>}};
   const bool usable = avx2_kernel() != nullptr && __builtin_cpu_supports("avx512f") &&
                       __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
                       __builtin_cpu_supports("avx512vl") && __builtin_cpu_supports("avx512vnni") &&

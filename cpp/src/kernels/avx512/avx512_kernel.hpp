@@ -3,6 +3,7 @@
 #pragma once
 
 #include "kernels/generic/bit_transpose.hpp"
+#include "kernels/generic/digits.hpp"
 #include "kernels/generic/lines.hpp"
 #include "kernels/generic/plan.hpp"
 #include "kernels/generic/tile.hpp"

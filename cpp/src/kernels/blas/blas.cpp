@@ -1,6 +1,7 @@
 // Every CPU: the BLAS multiplies, and the rest is plain C++.
 #include "kernels/blas/gemm.hpp"
 #include "kernels/generic/bit_transpose.hpp"
+#include "kernels/generic/digits.hpp"
 #include "kernels/generic/four_russians.hpp"
 #include "kernels/generic/lines.hpp"
 #include "kernels/generic/plan.hpp"
@@ -41,7 +42,7 @@ WordProducts word_products(const Modulus& modulus) {
 
 const Kernel* blas_kernel() {
   static constexpr Kernel kKernel{
-      "blas", word_products, {four_russians<16>, transpose_squares<16>}};
+      "blas", word_products, {four_russians<16>, transpose_squares<16>}, {digit_submul<16>}};
   return &kKernel;
 }
 

@@ -1,0 +1,36 @@
+// Random primes, and the chance that one divides a given number.
+#pragma once
+
+#include <cstdint>
+#include <random>
+
+#include "rational/modular.hpp"
+
+namespace rpm {
+
+// The system's entropy. It keeps no state that a caller could see, or that a fork could copy.
+class Entropy {
+ public:
+  // Uniform in [0, limit).
+  std::uint64_t below(std::uint64_t limit) {
+    return std::uniform_int_distribution<std::uint64_t>(0, limit - 1)(device_);
+  }
+  // Uniform among the primes of that many bits, from 17 to 62.
+  Prime prime(int bits);
+
+ private:
+  std::random_device device_;
+};
+
+// -log2 of a bound on the probability that a random prime of `prime_bits` bits divides a fixed
+// non-zero number below 2^number_bits. It is not positive if the bound says nothing.
+double confidence_of_prime(int prime_bits, double number_bits);
+
+// The confidence, in bits, to ask of the outcome that is tried in that place, counted from 0.
+//
+// An outcome is fixed before the primes or points that test it are drawn. If it is wrong, one fixed
+// non-zero minor vanishes at every draw that agrees with it (doubt.hpp), so it passes with
+// probability at most 2^-confidence. Over all attempts, 2^-66 + 2^-67 + ... is less than 2^-64.
+inline double confidence_wanted(Index attempt) { return 66 + static_cast<double>(attempt); }
+
+}  // namespace rpm

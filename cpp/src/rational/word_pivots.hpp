@@ -1,0 +1,13 @@
+// The default elimination of a tiny integer matrix, exactly, in machine words.
+#pragma once
+
+#include <optional>
+
+#include "rpm/rational.hpp"
+
+namespace rpm {
+
+// Nothing if the matrix is too large, has a denominator, or has a minor that overflows.
+std::optional<Pivots> pivots_in_words(const fmpq_mat_t a);
+
+}  // namespace rpm

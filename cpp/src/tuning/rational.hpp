@@ -1,0 +1,59 @@
+// Tuning values of the work over the integers and the rationals.
+// They affect speed alone. Costs are in nanoseconds.
+#pragma once
+
+#include <array>
+
+#include "rpm/runtime.hpp"
+
+namespace rpm::tuning {
+
+// What a gcd costs, in products of numbers of the same size.
+inline constexpr double kGcdProducts = 30;
+// An exact elimination takes every common factor out of entries of up to this many limbs.
+inline constexpr Index kHugeLimbs = 256;
+// A matrix with no side longer than this is first tried in machine words, with no prime.
+inline constexpr Index kWordPivotsSide = 12;
+
+// An elimination modulo an auxiliary prime: its fixed cost, and that of each pivot, each entry and
+// each multiply-add.
+inline constexpr double kImageStartCost = 3000;
+inline constexpr double kImagePivotCost = 400;
+inline constexpr double kImageEntryCost = 3;
+inline constexpr double kImageTermCost = 0.04;
+// Threads take a prime each, in batches of about this cost, unless the matrix has more entries than
+// this. Such a matrix keeps the threads busy by itself, and a copy for each would be dear.
+inline constexpr double kImageBatchCost = 2e6;
+inline constexpr Index kLargeImage = Index{1} << 22;
+// An elimination modulo a prime of 62 bits costs as much as this many bits of auxiliary primes.
+inline constexpr double kWideImageBits = 150;
+
+// The sizes that a random prime may have, in bits, and the cost of an elimination modulo one.
+struct PrimeSize {
+  int bits;
+  double relative_cost;
+};
+inline constexpr std::array<PrimeSize, 4> kRandomPrimeSizes = {
+    {{23, 1}, {31, 2}, {50, 3.2}, {62, 5.5}}};
+
+// One step of p-adic lifting: its fixed cost, and that of each entry of the residual and of each
+// multiply-add, for one right-hand side and for many.
+inline constexpr double kLiftStepCost = 300;
+inline constexpr double kLiftEntryCost = 6;
+inline constexpr double kLiftTermCost = 0.1;
+inline constexpr double kLiftBatchTermCost = 0.04;
+// Right-hand sides are lifted in batches of this many. Up to kFewSides go in one batch; of more,
+// the first goes alone, to find the denominator that the others then need not reconstruct.
+inline constexpr Index kLiftBatch = 192;
+inline constexpr Index kFewSides = 2;
+// The precision grows by this factor between two attempts at rational reconstruction. An attempt
+// leaves this many bits unused, so that it seldom gets far with a wrong fraction.
+inline constexpr double kLiftGrowth = 1.15;
+inline constexpr Index kReconstructionSlack = 20;
+// Up to this many p-adic digits are converted to binary by Horner's rule, and more by halves.
+inline constexpr Index kHornerDigits = 256;
+// The factors' minors grow from pivot to pivot. The Chinese remaindering is set up anew when they
+// need more primes, and then takes one more for every so many.
+inline constexpr Index kSparePrimesShare = 8;
+
+}  // namespace rpm::tuning

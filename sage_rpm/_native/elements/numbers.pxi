@@ -1,0 +1,72 @@
+# Integers and rationals, between Sage and the core.
+#
+# Sage's FLINT and GMP may be other copies than the core's, with other allocators. So each side only
+# ever reads the other's numbers.
+#
+# Uses: probe.pxi
+
+from sage.libs.gmp.types cimport mp_ptr, mpq_ptr, mpz_ptr, mpz_srcptr, mpz_t
+from sage.rings.integer cimport Integer
+from sage.rings.rational cimport Rational
+
+cimport sage_rpm._native.rpm as rpm
+from sage_rpm._native.rpm cimport Index
+
+from sage.rings.integer_ring import ZZ
+from sage.rings.rational_field import QQ
+
+
+cdef bytes view_publicly(mpz_ptr view, x):
+    """Make ``view`` show a Python integer, for as long as the bytes that are returned live."""
+    cdef Py_ssize_t count = (x.bit_length() + 63) // 64
+    cdef bytes limbs = abs(x).to_bytes(8 * count + 8, "little")
+    view._mp_alloc = 0
+    view._mp_size = -count if x < 0 else count
+    view._mp_d = <mp_ptr><char*>limbs
+    return limbs
+
+
+cdef make_publicly(mpz_srcptr x):
+    size = int.from_bytes((<char*>x._mp_d)[:8 * abs(x._mp_size)], "little")
+    return ZZ(-size if x._mp_size < 0 else size)
+
+
+cdef int read_number(rpm.RationalMatrix* to, Index i, Index j, x) except -1:
+    """Set an entry to anything that Sage can convert to a rational."""
+    cdef mpz_t numerator, denominator
+    if DIRECT and type(x) is Integer:
+        to.set(i, j, (<Integer>x).value, NULL)
+        return 0
+    if type(x) is int and -(1 << 60) < x < 1 << 60 and to.at(i, j).num == 0:
+        to.at(i, j).num = x
+        return 0
+    cdef Rational fraction = x if type(x) is Rational else QQ(x)
+    if DIRECT:
+        to.set(i, j, rpm.numerator_of(fraction.value), rpm.denominator_of(fraction.value))
+        return 0
+    held = [
+        view_publicly(numerator, int(fraction.numerator())),
+        view_publicly(denominator, int(fraction.denominator())),
+    ]
+    to.set(i, j, numerator, denominator)
+    held.clear()
+    return 0
+
+
+cdef make_number(mpq_ptr value, bint integral):
+    """A new ``Rational``, or ``Integer``, for an ``mpq_t`` of the core."""
+    cdef Integer whole
+    cdef Rational fraction
+    cdef mpz_srcptr denominator = rpm.denominator_of(value)
+    if integral and (denominator._mp_size != 1 or denominator._mp_d[0] != 1):
+        raise TypeError("an entry is not an integer")
+    if not DIRECT:
+        x = make_publicly(rpm.numerator_of(value))
+        return x if integral else x / make_publicly(denominator)
+    if integral:
+        whole = Integer.__new__(Integer)
+        whole.set_from_mpz(<mpz_ptr>rpm.numerator_of(value))
+        return whole
+    fraction = Rational.__new__(Rational)
+    fraction.set_from_mpq(value)
+    return fraction
