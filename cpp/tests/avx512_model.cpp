@@ -1,5 +1,6 @@
 #include "avx512_model.hpp"
 
+#define RPM_PLAIN_INSTRUCTIONS
 #include "kernels/avx512/avx512_kernel.hpp"
 
 namespace {

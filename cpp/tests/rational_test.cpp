@@ -84,6 +84,8 @@ void check(RationalMatrix& a, const Options& options = {}) {
   fmpq_mat_set(expected.get(), a.get());
   const Pivots pivots = rational_pivots(a.get(), options);
   ASSERT_NO_FATAL_FAILURE(expect_same(pivots, textbook(expected.get(), options)));
+  ASSERT_NO_FATAL_FAILURE(
+      expect_same(rational_pivots(a.get(), options, Proof::kOptional).pivots, pivots));
   RationalMatrix lu(m, n);
   rational_factors(lu.get(), a.get(), pivots);
   for (Index t = 0; t < m * n; ++t) {

@@ -15,6 +15,7 @@ from .._basics.rings import fraction_field
 from .._basics.strategy import Options
 from .._native import core
 from .by_minor import AnswersByMinor
+from .cyclotomic import CyclotomicMatrix
 from .plain import PlainElimination, factors_along_pivots
 from .presentation import for_images
 from .seam import Elimination, Factors
@@ -29,11 +30,17 @@ class NumberFieldElimination(AnswersByMinor):
 
     __slots__ = ()
 
-    read = staticmethod(ElementMatrix.of)
+    @staticmethod
+    def read(A: Any) -> ElementMatrix:
+        return CyclotomicMatrix(A) if CyclotomicMatrix.suits(A) else ElementMatrix.of(A)
 
     @classmethod
     def run(cls, parent: Any, source: ElementMatrix, options: Options, proof: bool) -> Elimination:
-        images = for_images(source.in_field(), source.field)
+        images = (
+            source.for_images()
+            if isinstance(source, CyclotomicMatrix)
+            else for_images(source.in_field(), source.field)
+        )
         found = math.inf if images is None else images.pivots(options, proof, math.inf)
         if isinstance(found, float):
             return PlainElimination.run(parent, source, options, proof)

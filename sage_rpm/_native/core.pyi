@@ -104,10 +104,17 @@ class PolynomialStorage:
         variables: int,
         entries: Iterable[tuple[int, int, dict[tuple[int, ...], Any]]],
     ) -> None: ...
+    @staticmethod
+    def in_one_variable(
+        shape: tuple[int, int], coefficients: RationalStorage, relation: list[Any]
+    ) -> PolynomialStorage: ...
     def pivots(
         self, options: Sequence[Any], proof: bool, seconds: float
     ) -> tuple[Pivots, bool] | float:
         """Return the pivots and whether they are proved, or the longer time that this needs."""
+
+def direct_transfers() -> bool:
+    """Return whether more than Sage's public methods may be used."""
 
 def require_memory(size: float) -> None:
     """Raise ``MemoryError``, with the size, unless that many more bytes fit."""

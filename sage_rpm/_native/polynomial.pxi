@@ -2,8 +2,11 @@
 #
 # Uses: calls.pxi, elements/numbers.pxi, rational.pxi
 
+from sage.libs.gmp.types cimport mpq_ptr
+
 cimport cython
 cimport sage_rpm._native.rpm as rpm
+from sage_rpm._native.rpm cimport Index
 
 
 @cython.final
@@ -45,6 +48,41 @@ cdef class PolynomialStorage:
             poll(k + 1)
             read_number(self.coefficients.matrix.get(), 0, k, values[k])
         self.matrix.coefficients = self.coefficients.get()
+
+    @staticmethod
+    def in_one_variable(shape, RationalStorage coefficients not None, list relation not None):
+        """
+        Return the matrix over a number field whose entries, row by row, are the columns given.
+
+        Row ``k`` of ``coefficients``, and item ``k`` of ``relation``, go with the power ``k``.
+        """
+        cdef Index m = shape[0], n = shape[1], degree = coefficients.nrows, place, count = 0
+        if coefficients.ncols != m * n or len(relation) != degree + 1:
+            raise ValueError("the coefficients do not fit the shape and the relation")
+        cdef PolynomialStorage result = PolynomialStorage(shape, 0, 1, [])
+        cdef rpm.RationalMatrix* given = coefficients.matrix.get()
+        cdef rpm.Term term
+        reserve(<double>sizeof(rpm.Term) * (m * n + 2) * degree)
+        for place in range(m * n + 1):
+            term.row = place // n if place < m * n else m
+            term.col = place - term.row * n
+            for term.monomial in range(degree + (place == m * n)):
+                if place == m * n or given.at(term.monomial, place).num != 0:
+                    result.matrix.terms.push_back(term)
+        result.matrix.exponents = range(degree + 1)
+        result.coefficients = zero_rational(1, result.matrix.terms.size())
+        cdef rpm.RationalMatrix* to = result.coefficients.matrix.get()
+        cdef mpq_ptr value
+        for term in result.matrix.terms:
+            poll(count + 1)
+            if term.row == m:
+                read_number(to, 0, count, relation[term.monomial])
+            else:
+                value = <mpq_ptr>given.view(term.monomial, term.row * n + term.col)
+                to.set(0, count, rpm.numerator_of(value), rpm.denominator_of(value))
+            count += 1
+        result.matrix.coefficients = to.get()
+        return result
 
     def pivots(self, options, bint proof, double seconds):
         """

@@ -49,3 +49,8 @@ cdef bint passes(probe) except -1:
         raise
     except Exception:
         return False
+
+
+def direct_transfers():
+    """Return whether ``SAGE_RPM_DIRECT_TRANSFERS`` allows more than Sage's public methods."""
+    return DIRECT

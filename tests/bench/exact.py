@@ -206,7 +206,7 @@ def rings(options):
             ("determinant", "distinct variables", variables, 7, 0.5),
             ("determinant", "QQ[x,y]/(x^2+y^2-1), linear", circle, 7, 0.5),
             ("inverse", "Vandermonde, Laurent polynomials", vandermonde, 4, 0.5),
-            ("rank", "ZZ[x], rank 5n/6, degree 4", over(lambda: ZZ["x"], 3, 6), 18, 1),
+            ("rank", "QQ[x], rank 5n/6, degree 4", over(lambda: QQ["x"], 3, 6), 12, 1),
             ("determinant", "GF(101)[x], degree 4", over(lambda: GF(101)["x"], 5), 20, 1),
             ("inverse", "QQ[x], degree 2", over(lambda: QQ["x"], 3), 8, 1),
             ("determinant", "Q(sqrt5)", over(quadratic, 2), 40, 1),

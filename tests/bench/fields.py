@@ -30,7 +30,7 @@ def with_limit(timer, limit):
     trial = multiprocessing.get_context("fork").Process(target=timer)
     trial.start()
     trial.join(limit)
-    finished = trial.exitcode is not None
+    finished = trial.exitcode == 0
     trial.kill()
     trial.join()
     return timer if finished else lambda: math.inf

@@ -100,7 +100,7 @@ void rational_determinant(fmpq_t determinant, const fmpq_mat_t a) {
   }
   const Session session;
   Meter meter;
-  const ScaledMatrix scaled(a, meter);
+  const ScaledMatrix scaled(a, meter, contents_for(n));
   const RationalMatrix result(1, 1);
   fmpq* const value = result.at(0, 0);
   integer_determinant(fmpq_numref(value), scaled.integers, meter);

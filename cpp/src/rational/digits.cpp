@@ -8,12 +8,7 @@ Index Radix::digits_for(Index bits) const {
   return static_cast<Index>(static_cast<double>(bits + 2) / std::log2(p_)) + 1;
 }
 
-void Radix::split(std::vector<Digit>& digits, const fmpz* x, Meter& meter) {
-  digits.clear();
-  if (!COEFF_IS_MPZ(*x) && 2 * std::abs(*x) < p_) {
-    digits.assign(*x == 0 ? 0 : 1, static_cast<Digit>(*x));
-    return;
-  }
+void Radix::split_long(std::vector<Digit>& digits, const fmpz* x, Meter& meter) {
   const int sign = fmpz_sgn(x);
   Index size = limbs_of(x);
   limbs_.assign(size, static_cast<mp_limb_t>(std::abs(*x)));

@@ -20,11 +20,19 @@ class Radix {
   [[nodiscard]] Index digits_for(Index bits) const;
 
   // Replaces `digits` with those of x, least significant first. Zero has none.
-  void split(std::vector<Digit>& digits, const fmpz* x, Meter& meter);
+  void split(std::vector<Digit>& digits, const fmpz* x, Meter& meter) {
+    digits.clear();
+    if (COEFF_IS_MPZ(*x) || 2 * std::abs(*x) > p_) {
+      split_long(digits, x, meter);
+    } else if (*x != 0) {
+      digits.push_back(static_cast<Digit>(*x));
+    }
+  }
   // to <- the number whose `count` digits lie `step` apart.
   void join(fmpz* to, const Digit* digits, Index count, Index step, Meter& meter);
 
  private:
+  void split_long(std::vector<Digit>& digits, const fmpz* x, Meter& meter);
   void join_by_horner(fmpz* to, const Digit* digits, Index count, Index step);
 
   std::int64_t p_;

@@ -34,7 +34,13 @@ IntegerMatrix::IntegerMatrix(const IntegerMatrix& a, const std::vector<Index>& r
 }
 
 Index IntegerMatrix::bits(Index first, Index count) const {
-  return std::abs(_fmpz_vec_max_bits(at(first, 0), count * cols_));
+  // Signs are random, so the usual case is tried first without a branch.
+  mp_limb_t all = 0;
+  for (const fmpz* x = at(first, 0); x != at(first + count, 0); ++x) {
+    all |= static_cast<mp_limb_t>((*x ^ (*x >> 63)) - (*x >> 63));
+  }
+  return all <= COEFF_MAX ? FLINT_BIT_COUNT(all)
+                          : std::abs(_fmpz_vec_max_bits(at(first, 0), count * cols_));
 }
 
 std::vector<Index> identity_order(Index count) {
@@ -98,7 +104,7 @@ bool ScaledMatrix::is_unscaled() const {
   return std::all_of(col_scales.at(0, 0), col_scales.at(1, 0), [](fmpz x) { return x == 1; });
 }
 
-ScaledMatrix::ScaledMatrix(const fmpq_mat_t a, Meter& meter, bool scales_columns)
+ScaledMatrix::ScaledMatrix(const fmpq_mat_t a, Meter& meter, Contents contents)
     : integers(fmpq_mat_nrows(a), fmpq_mat_ncols(a)),
       row_scales(1, integers.rows()),
       col_scales(1, integers.cols()) {
@@ -126,11 +132,12 @@ ScaledMatrix::ScaledMatrix(const fmpq_mat_t a, Meter& meter, bool scales_columns
       }
     }
     // The content has no factor in common with the least common denominator.
-    remove_content(fmpq_numref(row_scales.at(0, i)), integers.at(i, 0), n, 1, meter);
+    remove_content(fmpq_numref(row_scales.at(0, i)), integers.at(i, 0),
+                   contents == Contents::kNone ? 0 : n, 1, meter);
   }
   for (Index j = 0; j < n; ++j) {
     fmpz_one(col_scales.at(0, j));
-    if (scales_columns && m > 0) {
+    if (contents == Contents::kOfRowsAndColumns && m > 0) {
       remove_content(col_scales.at(0, j), integers.at(0, j), m, n, meter);
     }
   }

@@ -114,8 +114,9 @@ void move_entries(fmpq_mat_t to, RationalMatrix& from);
 // A rational matrix written as row_scales[i] * integers(i, j) * col_scales[j]. Denominators are
 // cleared row by row, and common factors are taken out of each row and column. No pivot changes.
 struct ScaledMatrix {
-  // Unless `scales_columns`, every column's scale is 1.
-  ScaledMatrix(const fmpq_mat_t a, Meter& meter, bool scales_columns = true);
+  // Which common factors are taken out.
+  enum class Contents { kNone, kOfRows, kOfRowsAndColumns };
+  ScaledMatrix(const fmpq_mat_t a, Meter& meter, Contents contents = Contents::kOfRowsAndColumns);
   // Whether every scale is 1.
   [[nodiscard]] bool is_unscaled() const;
 

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <numeric>
 
-#include "fields/field.hpp"
 #include "kernels/kernel.hpp"
 
 namespace rpm {
@@ -25,24 +24,48 @@ void resize(std::vector<T>& values, Index count) {
   values.resize(count);
 }
 
-// The transpose of minus the inverse of an invertible matrix, from its elimination.
-Matrix minus_transposed_inverse(const ModularElimination& image) {
-  const Index n = image.pivots.rank;
-  std::vector<Index> rows(n);
-  std::vector<Index> cols(n);
-  std::iota(rows.begin(), rows.end(), n);
-  Matrix x = take(image.factors, rows, rows, Part::kLower);  // the identity
+// Minus the inverse of an invertible matrix, with its rows and columns in the order of the pivots.
+Matrix minus_inverse(const ModularElimination& image) {
+  std::vector<Index> beyond(image.pivots.rank);
+  std::iota(beyond.begin(), beyond.end(), image.pivots.rank);
+  Matrix x = take(image.factors, beyond, beyond, Part::kLower);  // the identity
   negate(x);
   solve_triangular(x, image.factors, Side::kLeft, Part::kUpper);
   solve_triangular(x, image.factors, Side::kRight, Part::kLower);
-  for (Index k = 0; k < n; ++k) {
-    rows[image.pivots.cols[k]] = k;
-    cols[image.pivots.rows[k]] = k;
-  }
-  return transpose(take(x, rows, cols));
+  return x;
+}
+
+// The residue from -p/2 to p/2 of a number below 2^62 in size.
+inline Digit centred(std::int64_t x, const Modulus& modulus) {
+  const std::uint64_t half = modulus.p / 2;
+  const std::uint64_t positive = modulus.p << 40;  // a multiple of p from 2^62 to 2^63
+  return static_cast<Digit>(modulus.reduce(x + positive + half) - half);
 }
 
 }  // namespace
+
+DigitMatrix::DigitMatrix(Index rows, Index cols) : rows_(rows) {
+  resize(panels_, (cols + kPanel - 1) / kPanel);
+}
+
+void DigitMatrix::set(Index i, Index j, Digit digit, Meter& meter) {
+  std::vector<float>& panel = panels_[j / kPanel];
+  if (panel.empty()) {
+    meter.pass(rows_ * kPanel / 2);
+    panel.resize(rows_ * kPanel);
+  }
+  panel[i * kPanel + j % kPanel] = static_cast<float>(digit);
+}
+
+void DigitMatrix::submul(std::int64_t* c, Index c_stride, const double* a, Index count) const {
+  const auto submul = usable_kernels()[kernel_in_use()]->digits.submul;
+  const double cost = tuning::kLiftBatchTermCost * static_cast<double>(count * rows_ * kPanel);
+  parallel_rows(static_cast<Index>(panels_.size()), cost, [&](Index k) {
+    if (!panels_[k].empty()) {
+      submul(c + k * kPanel, c_stride, a, panels_[k].data(), count, rows_);
+    }
+  });
+}
 
 LiftingSystem::LiftingSystem(const IntegerMatrix& a, const ModularElimination& image, Meter& meter)
     : modulus_(image.prime),
@@ -50,25 +73,25 @@ LiftingSystem::LiftingSystem(const IntegerMatrix& a, const ModularElimination& i
       m_(a.rows()),
       n_(a.cols()),
       length_(radix_.digits_for(a.bits())),
-      minus_inverse_(minus_transposed_inverse(image)) {
+      minus_inverse_(n_, n_),
+      digits_(n_, length_ * m_) {
   if (n_ > kMostTerms) {
     throw OutOfMemory(static_cast<double>(n_) * static_cast<double>(n_) * sizeof(fmpq));
   }
-  resize(panels_, (length_ * m_ + kPanel - 1) / kPanel);
+  const Matrix inverse = minus_inverse(image);
   std::vector<Digit> digits;
   for (Index i = 0; i < m_; ++i) {
     for (Index j = 0; j < n_; ++j) {
       radix_.split(digits, a.at(i, j), meter);
-      for (std::size_t u = 0, place = i; u < digits.size(); ++u, place += m_) {
-        std::vector<float>& panel = panels_[place / kPanel];
-        if (panel.empty()) {
-          meter.pass(n_ * kPanel / 2);
-          panel.resize(n_ * kPanel);
-        }
-        panel[j * kPanel + place % kPanel] = static_cast<float>(digits[u]);
+      for (std::size_t u = 0; u < digits.size(); ++u) {
+        digits_.set(j, static_cast<Index>(u) * m_ + i, digits[u], meter);
       }
     }
-    checkpoint(5 * static_cast<double>(n_));
+    for (Index j = 0; j < n_ && i < n_; ++j) {
+      minus_inverse_.set(image.pivots.rows[j], image.pivots.cols[i],
+                         centred(whole(inverse).at<std::uint32_t>(i)[j], modulus_), meter);
+    }
+    checkpoint(10 * static_cast<double>(n_));
   }
 }
 
@@ -85,6 +108,7 @@ Lifting::Lifting(LiftingSystem& system, const IntegerMatrix& sides, Index first,
   resize(sides_, side_length_ * count * m);
   resize(residuals_, count * stride_);
   resize(digits_, count * system.n_);
+  resize(sums_, count * (system.n_ + kPanel));
   std::vector<Digit> digits;
   for (Index t = 0; t < count; ++t) {
     for (Index i = 0; i < m; ++i) {
@@ -104,7 +128,7 @@ bool Lifting::step() {
   uncarried_terms_ += system_.n_;
   add_next_digits_of_sides();
   find_digits();
-  subtract_product();
+  system_.digits_.submul(residual(0), stride_, digits_.data(), count_);
   ++steps_;
   checkpoint(tuning::kLiftEntryCost * static_cast<double>(count_ * system_.m_));
   return divide_by_p();
@@ -130,37 +154,18 @@ void Lifting::add_next_digits_of_sides() {
 void Lifting::find_digits() {
   const Index n = system_.n_;
   const Modulus modulus = system_.modulus_;
-  const Field& field = field_of(system_.minus_inverse_);
-  const ScratchWindow residues(field, count_, n);
-  const ScratchWindow found(field, count_, n);
-  const std::uint64_t positive = modulus.p << 40;  // a multiple of p from 2^62 to 2^63
+  const auto reduce = [&](std::int64_t x) { return centred(x, modulus); };
   for (Index t = 0; t < count_; ++t) {
-    std::transform(residual(t), residual(t) + n, residues.at<std::uint32_t>(t),
-                   [=](std::int64_t x) { return modulus.reduce(x + positive); });
+    std::transform(residual(t), residual(t) + n, &digits_[t * n], reduce);
   }
-  field.clear(found);
-  field.submul(found, residues, whole(system_.minus_inverse_));
+  std::fill(sums_.begin(), sums_.end(), 0);
+  system_.minus_inverse_.submul(sums_.data(), n + kPanel, digits_.data(), count_);
   resize(solution_, (steps_ + 1) * count_ * n);
-  const auto p = static_cast<Digit>(modulus.p);
   for (Index t = 0; t < count_; ++t) {
-    const Digit* const from = found.at<Digit>(t);
-    Digit* const to = &solution_[(steps_ * count_ + t) * n];
-    std::transform(from, from + n, to, [p](Digit x) { return x > p / 2 ? x - p : x; });
-    std::copy_n(to, n, &digits_[t * n]);
+    Digit* const found = &solution_[(steps_ * count_ + t) * n];
+    std::transform(&sums_[t * (n + kPanel)], &sums_[t * (n + kPanel) + n], found, reduce);
+    std::copy_n(found, n, &digits_[t * n]);
   }
-}
-
-void Lifting::subtract_product() {
-  const auto submul = usable_kernels()[kernel_in_use()]->digits.submul;
-  const auto& panels = system_.panels_;
-  const double cost =
-      tuning::kLiftBatchTermCost * static_cast<double>(count_ * system_.n_ * kPanel);
-  parallel_rows(static_cast<Index>(panels.size()), cost, [&](Index k) {
-    if (!panels[k].empty()) {
-      submul(residual(0) + k * kPanel, stride_, digits_.data(), panels[k].data(), count_,
-             system_.n_);
-    }
-  });
 }
 
 // Multiplying by 1 / p modulo 2^64 gives the quotient if p divides, and else nothing as small.

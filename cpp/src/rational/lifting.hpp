@@ -16,7 +16,21 @@
 
 namespace rpm {
 
-// What all right-hand sides share.
+// A matrix of digits, cut into the panels of DigitKernel. A panel of zeros takes no memory.
+class DigitMatrix {
+ public:
+  DigitMatrix(Index rows, Index cols);
+
+  void set(Index i, Index j, Digit digit, Meter& meter);
+  // c -= a * this, for `count` contiguous rows of a. The rows of c must have room for whole panels.
+  void submul(std::int64_t* c, Index c_stride, const double* a, Index count) const;
+
+ private:
+  Index rows_;
+  std::vector<std::vector<float>> panels_;
+};
+
+// What all right-hand sides share. They are rows, so both matrices are transposed.
 class LiftingSystem {
  public:
   // `image` is the elimination of the top square of `a` modulo an auxiliary prime, of full rank.
@@ -31,11 +45,9 @@ class LiftingSystem {
   Radix radix_;
   Index m_;
   Index n_;
-  Index length_;          // of the longest entry of A, in digits
-  Matrix minus_inverse_;  // transposed, as the right-hand sides are rows
-  // The n x (length * m) matrix whose entry (j, u * m + i) is digit u of A[i, j], cut into the
-  // panels of DigitKernel. A panel of zeros is left empty.
-  std::vector<std::vector<float>> panels_;
+  Index length_;               // of the longest entry of A, in digits
+  DigitMatrix minus_inverse_;  // of the top square, modulo p
+  DigitMatrix digits_;         // entry (j, u * m + i) is digit u of A[i, j]
 };
 
 // The solutions for some right-hand sides, to a precision that grows.
@@ -57,7 +69,6 @@ class Lifting {
  private:
   void add_next_digits_of_sides();
   void find_digits();
-  void subtract_product();
   bool divide_by_p();
   void carry();
   [[nodiscard]] std::int64_t* residual(Index t) { return &residuals_[t * stride_ + offset_]; }
@@ -74,8 +85,9 @@ class Lifting {
   Index offset_ = 0;
   std::vector<std::int64_t> residuals_;
   Index uncarried_terms_ = 0;
-  std::vector<Digit> solution_;  // by step, right-hand side and unknown
-  std::vector<double> digits_;   // the last step's
+  std::vector<Digit> solution_;     // by step, right-hand side and unknown
+  std::vector<double> digits_;      // the last step's
+  std::vector<std::int64_t> sums_;  // the same, before they are reduced
   Index steps_ = 0;
 };
 

@@ -81,8 +81,8 @@ void submul(fmpq_mat_t c, const fmpq_mat_t a, const fmpq_mat_t b) {
   Meter meter;
   RationalMatrix columns(fmpq_mat_ncols(b), depth);
   transpose(columns.get(), b);
-  const ScaledMatrix left(a, meter, false);
-  const ScaledMatrix right(columns.get(), meter, false);
+  const ScaledMatrix left(a, meter, ScaledMatrix::Contents::kNone);
+  const ScaledMatrix right(columns.get(), meter, ScaledMatrix::Contents::kNone);
   const Index limbs = std::max(left.integers.bits(), right.integers.bits()) / 64 + 1;
   const RationalMatrix product(1, 1);
   fmpq* const sum = product.at(0, 0);

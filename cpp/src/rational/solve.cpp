@@ -46,11 +46,11 @@ bool rational_solve(fmpq_mat_t x, const fmpq_mat_t a, const fmpq_mat_t b) {
   }
   const Session session;
   Meter meter;
-  const ScaledMatrix left(a, meter);
+  const ScaledMatrix left(a, meter, contents_for(n));
   RationalMatrix result(n, count);
   RationalMatrix sides(count, m);
   read_sides(sides, b, left, meter);
-  const ScaledMatrix right(sides.get(), meter, false);
+  const ScaledMatrix right(sides.get(), meter, ScaledMatrix::Contents::kOfRows);
   Solutions solutions(count, n);
   if (!solve_systems(solutions, left.integers, right.integers, meter)) {
     return false;

@@ -19,6 +19,12 @@ struct Solutions {
 // Returns false if some system has no solution. A singular square is a std::invalid_argument.
 bool solve_systems(Solutions& x, const IntegerMatrix& a, const IntegerMatrix& sides, Meter& meter);
 
+// For a small matrix, the gcds that find common factors cost as much as the rest.
+inline ScaledMatrix::Contents contents_for(Index unknowns) {
+  return unknowns < tuning::kFewestForContents ? ScaledMatrix::Contents::kNone
+                                               : ScaledMatrix::Contents::kOfRowsAndColumns;
+}
+
 // The size of such a problem, and what each method is expected to cost at worst.
 struct SystemSize {
   Index rows, unknowns, sides;

@@ -12,6 +12,9 @@ namespace rpm::tuning {
 inline constexpr double kGcdProducts = 30;
 // An exact elimination takes every common factor out of entries of up to this many limbs.
 inline constexpr Index kHugeLimbs = 256;
+// Common factors are taken out of the rows and columns of a system with at least this many
+// unknowns.
+inline constexpr Index kFewestForContents = 12;
 // A matrix with no side longer than this is first tried in machine words, with no prime.
 inline constexpr Index kWordPivotsSide = 12;
 

@@ -6,6 +6,22 @@
 namespace rpm {
 namespace {
 
+// GCC converts wide vectors in halves unless it is given the instruction.
+template <class Vector>
+RPM_INLINE Vector widen(const float* from) {
+  using Floats = typename VectorOf<float, sizeof(Vector) / 2>::Type;
+  Floats narrow;
+  std::memcpy(&narrow, from, sizeof narrow);
+#if defined(__x86_64__) && !defined(__clang__) && !defined(RPM_PLAIN_INSTRUCTIONS)
+  if constexpr (sizeof(Vector) > 16) {
+    Vector wide;
+    asm("vcvtps2pd %1, %0" : "=v"(wide) : "vm"(narrow));
+    return wide;
+  }
+#endif
+  return __builtin_convertvector(narrow, Vector);
+}
+
 // kRows rows by kVectors vectors of columns. Rows of a are `depth` apart.
 template <int kBytes, Index kRows, Index kVectors>
 RPM_INLINE void digit_tile(std::int64_t* c, Index c_stride, const double* a, const float* b,
@@ -17,11 +33,7 @@ RPM_INLINE void digit_tile(std::int64_t* c, Index c_stride, const double* a, con
     for (Index k = first; k < std::min(first + DigitKernel::kDeepest, depth); ++k) {
       RPM_UNROLL
       for (Index v = 0; v < kVectors; ++v) {
-        Vector right;
-        RPM_UNROLL
-        for (Index lane = 0; lane < kLanes; ++lane) {
-          right[lane] = b[k * DigitKernel::kPanel + v * kLanes + lane];
-        }
+        const Vector right = widen<Vector>(b + k * DigitKernel::kPanel + v * kLanes);
         RPM_UNROLL
         for (Index i = 0; i < kRows; ++i) {
           total[i][v] += a[i * depth + k] * right;
