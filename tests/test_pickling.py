@@ -19,7 +19,9 @@ from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from samples import ALL_RINGS, RINGS, sample
 
-from sage_rpm._saving import state
+from sage_rpm import PLUQ
+from sage_rpm._engines import seam
+from sage_rpm._saving import format_2, state
 
 PORTABLE = {
     **RINGS,
@@ -63,30 +65,129 @@ def test_every_protocol(protocol, rng):
     assert pickle.loads(pickle.dumps(F, protocol)) == F
 
 
-def test_a_later_format_is_refused(monkeypatch):
-    with monkeypatch.context() as later:
-        later.setattr(state, "FORMAT_VERSION", 99)
-        saved = pickle.dumps(example(QQ).pluq())
+def loaded(saved):
+    result = PLUQ.__new__(PLUQ)
+    result.__setstate__(saved)
+    return result
+
+
+def test_a_later_format_is_refused():
     with pytest.raises(ValueError, match="format 99.*upgrade"):
-        pickle.loads(saved)
+        loaded({**example(QQ).pluq().__getstate__(), "version": 99})
+
+
+@pytest.mark.parametrize("name", [*RINGS, "cyclotomic"])
+@pytest.mark.parametrize("sparse", [False, True])
+def test_every_engine_and_answer_survives(name, sparse, rng):
+    ring = ALL_RINGS[name]
+    for keywords in {}, {"search": "row"}, {"search": "product"}, {"algorithm": "tile"}:
+        A = matrix(sample(ring, 4, 5, rng, rank=3).stack(matrix(ring, 1, 5)), sparse=sparse)
+        F = A.pluq(**keywords)
+        G = loads(dumps(loads(dumps(F))))
+        assert G == F and G.solve_right(A) == F.solve_right(A)
+        assert G.left_kernel_matrix() == F.left_kernel_matrix()
+    A = matrix(sample(ring, 3, 3, rng, rank=3), sparse=sparse)
+    G = loads(dumps(A.pluq()))
+    assert (G.determinant(), G.inverse()) == (A.pluq().determinant(), A.pluq().inverse())
+
+
+@pytest.mark.parametrize("sparse", [False, True])
+def test_numbers_of_every_length(sparse):
+    edges = [sign * (2**bits + d) for sign in (1, -1) for bits in range(59, 66) for d in (-1, 0)]
+    for entries in *([x, 0, 1] for x in edges), [3**200, 0, -1], [1 / ZZ(x) for x in edges]:
+        F = matrix(QQ, [entries], sparse=sparse).pluq()
+        assert list(loads(dumps(F)))[2].list() == entries
+
+
+@pytest.mark.parametrize("name", ["ZZ", "GF(7)", "GF(5)[x]", "cubic"])
+def test_saving_computes_no_factors(name, rng, monkeypatch):
+    F = sample(RINGS[name], 5, 5, rng, rank=4).sparse_matrix().pluq()
+    monkeypatch.setattr(seam.Elimination, "factors", None)
+    assert loads(dumps(F)).pivots() == F.pivots()
+
+
+@pytest.mark.parametrize("name", ["GF(2^31-1)", "GF(5)[x]"])
+def test_a_huge_sparse_matrix_is_saved_by_its_entries(name):
+    A = matrix(RINGS[name], 10**9, 10**9, {(5, 7): 1, (10**8, 3): 2, (5, 3): 3})
+    for F in A.pluq(), A.pluq("row"), A.pluq("product"):
+        assert len(dumps(F)) < 1000 and loads(dumps(F)).pivots() == F.pivots()
+
+
+def damaged(value, rng):
+    """Yield other values of the same kind, and of other kinds."""
+    yield from (None, -1, "?")
+    if isinstance(value, list) and len(value) == 1:  # bytes, held as one integer
+        (x,), bits = value, value[0].bit_length() - 1
+        changes = x ^ 1 << rng.randrange(bits), x >> 8, x << 8, 2 ** (bits + 1) - 1
+        yield from ([other] for other in (*changes, 2**bits + rng.getrandbits(bits), -x, "?"))
+    elif isinstance(value, (tuple, list)) and value:
+        yield value[:-1]
+        yield from ((other, *value[1:]) for other in damaged(value[0], rng))
+    elif type(value) is int:
+        yield from (value + 1, 2**70)
+
+
+@pytest.mark.parametrize("name", ["GF(2)", "GF(7)", "GF(2^127-1)", "GF(9)", "GF(2^20)", "QQ"])
+@pytest.mark.parametrize("sparse", [False, True])
+def test_a_damaged_state_is_a_clear_error(name, sparse, rng):
+    good = matrix(example(RINGS[name]), sparse=sparse).pluq().__getstate__()
+    for key in good.keys() - {"ring", "version"}:
+        with pytest.raises(ValueError, match="damaged"):
+            loaded({other: good[other] for other in good if other != key})
+        for value in damaged(good[key], rng):
+            if value != good[key]:
+                with pytest.raises(ValueError, match="damaged"):
+                    loaded({**good, key: value})
+    for saved in None, {}, {"version": 0}, {"version": 1}, {**good, "ring": ("GF(p)", 6)}:
+        with pytest.raises(ValueError, match="damaged"):
+            loaded(saved)
+
+
+@pytest.mark.parametrize("name", ["GF(2)", "GF(7)", "GF(2^127-1)", "GF(9)", "GF(2^20)", "QQ"])
+@pytest.mark.parametrize("sparse", [False, True])
+def test_damage_that_the_checksum_misses_is_never_a_crash(name, sparse, rng):
+    good = matrix(example(RINGS[name]), sparse=sparse).pluq().__getstate__()
+    refused = 0
+    for key in ["bytes"] * 30 + ["rank", "rows", "cols", "shape", "holds"] * 3:
+        for value in damaged(good[key], rng):
+            try:
+                saved = {**good, key: value}
+                F = loaded({**saved, "checksum": format_2.checksum(saved)})
+                tuple(F), F.right_kernel_matrix()
+            except (ValueError, TypeError, MemoryError, OverflowError):
+                refused += 1
+    assert refused > 100
+
+
+def test_a_truncated_file_is_an_error():
+    saved = pickle.dumps(example(GF(7)).pluq())
+    for size in range(len(saved)):
+        with pytest.raises((pickle.UnpicklingError, EOFError)):
+            pickle.loads(saved[:size])
 
 
 @pytest.mark.parametrize("version", range(1, state.FORMAT_VERSION + 1))
 def test_every_format_still_loads(version):
     saved = loads((FIXTURES / f"pluq_format_{version}.sobj").read_bytes())
     assert {"GF(7)", "GF(9)", "QQ"} < set(saved)
-    for name, (dense, sparse) in saved.items():
+    for name, (dense, sparse, *more) in saved.items():
         A = example(PORTABLE[name])
         assert dense == A.pluq() and dense.pivoting_matrix().parent() is A.parent(), name
         assert dense.row_echelon_form(reduced=True) == A.pluq().row_echelon_form(reduced=True)
         assert sparse == A.pluq("column", "transposition"), name
         assert sparse.pivoting_matrix().is_sparse()
+        assert all(F == A.pluq() and F.pivoting_matrix().is_sparse() for F in more), name
+        assert loads(dumps(dense)).solve_right(A) == A.pluq().solve_right(A), name
 
 
 if __name__ == "__main__":
     examples = {name: example(ring) for name, ring in PORTABLE.items()}
     decompositions = {
-        name: (A.pluq(), A.sparse_matrix().pluq("column", "transposition"))
+        name: (
+            A.pluq(),
+            A.sparse_matrix().pluq("column", "transposition"),
+            A.sparse_matrix().pluq(),
+        )
         for name, A in examples.items()
     }
     with (FIXTURES / f"pluq_format_{state.FORMAT_VERSION}.sobj").open("xb") as file:

@@ -14,13 +14,17 @@ _NOT_EXACT = ("sage.rings.lazy_", "sage.rings.real_lazy")
 _NOT_DOMAINS = ("sage.rings.polynomial.pbori",)
 
 
+def not_a_matrix(A: Any) -> TypeError:
+    return TypeError(
+        f"expected a Sage matrix, not {type(A).__name__}; "
+        "build one over an exact ring, as in matrix(QQ, [[1, 2], [3, 4]])"
+    )
+
+
 def check_matrix(A: Any) -> None:
     """Raise a ``TypeError`` unless ``A`` is a Sage matrix."""
     if not isinstance(A, Matrix):
-        raise TypeError(
-            f"expected a Sage matrix, not {type(A).__name__}; "
-            "build one over an exact ring, as in matrix(QQ, [[1, 2], [3, 4]])"
-        )
+        raise not_a_matrix(A)
 
 
 def _is_built_on(ring: Any, modules: tuple[str, ...]) -> bool:

@@ -1,5 +1,7 @@
 """The plugin's tuning values. They affect speed and memory, never a result."""
 
+from collections.abc import Callable
+
 # What an index takes, in bytes, in the lists and sets that hold a permutation.
 INDEX_BYTES = 128
 # What an entry of a dense Sage matrix takes before it holds a large value.
@@ -30,3 +32,8 @@ def suits_images(nrows: int, ncols: int) -> bool:
 def largest_expansion(variables: int) -> int:
     """Return the size up to which a determinant of polynomials is expanded in minors."""
     return min(2 * variables + 3, 12)
+
+
+def is_mostly_empty(lines: int, entries: Callable[[], int]) -> bool:
+    """Tell whether dropping a sparse matrix's empty lines, in Python, beats passing over them."""
+    return lines > 2**16 and lines > 256 * entries()

@@ -3,10 +3,12 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import Any
 
+from .._basics.element_matrix import ElementMatrix
 from .._basics.field_matrix import FieldMatrix, Part, Side, take_along
+from .._native import core
 from .seam import Elimination, places
 
 # For each side of the unknown: where the inverses multiply, the factor that is met first, and the
@@ -17,13 +19,17 @@ _SIDES: dict[Side, tuple[Side, Part, Part]] = {
 }
 
 
+def product_of_pivots(e: Elimination) -> Any:
+    return math.prod(e.factors().packed.diagonal()[: e.rank], start=e.field.one())
+
+
 class AnswersByFactors(Elimination):
     """The pivot minor is the product of the leading triangles of ``L`` and ``U``."""
 
     __slots__ = ()
 
     def minor_determinant(self) -> Any:
-        return math.prod(self.factors().packed.diagonal()[: self.rank], start=self.field.one())
+        return product_of_pivots(self)
 
     def minor_inverse(self) -> FieldMatrix:
         packed = self.factors().packed
@@ -69,3 +75,20 @@ class AnswersByFactors(Elimination):
                 packed if leading else packed.take(chosen, chosen), side, factor
             )
         return result
+
+
+_READERS: dict[type, Callable[[Any], FieldMatrix]] = {
+    core.Storage: core.load,
+    core.RationalStorage: core.load_rational,
+    core.SparseStorage: core.load_sparse,
+    ElementMatrix: ElementMatrix.of,
+}
+
+
+class StoredFactors(AnswersByFactors):
+    """An elimination that is given by its factors, in any class of matrices, and is never run."""
+
+    __slots__ = ()
+
+    def load(self, matrix: Any) -> FieldMatrix:
+        return _READERS[type(self.factors().packed)](matrix)

@@ -12,7 +12,9 @@ from __future__ import annotations
 
 from typing import Any
 
-from .._basics.rings import check_matrix
+from sage.structure.element import Matrix
+
+from .._basics.rings import not_a_matrix
 from .._basics.strategy import DEFAULT_OPTIONS
 from .routes import eliminate
 from .seam import Elimination
@@ -20,23 +22,13 @@ from .seam import Elimination
 _KEY = "default_pluq"
 
 
-class _Entry:
-    __slots__ = ("elimination",)
-    elimination: Elimination
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        # A._cache is pickled with A, which must load where this package is not installed.
-        return tuple, ()
-
-
 def default_elimination(A: Any, proof: bool = True) -> Elimination:
     """Return the elimination of ``A`` with the default options."""
-    check_matrix(A)
+    if not isinstance(A, Matrix):
+        raise not_a_matrix(A)
     cache = A._get_cache()
-    entry = cache.get(_KEY)
-    usable = type(entry) is _Entry and (entry.elimination.proved or not proof)
-    if not (usable and entry.elimination.describes(A)):
-        entry = _Entry()
-        entry.elimination = eliminate(A, DEFAULT_OPTIONS, proof)
-        cache[_KEY] = entry
-    return entry.elimination
+    known = cache.get(_KEY)
+    if isinstance(known, Elimination) and (known.proved or not proof) and known.describes(A):
+        return known
+    result = cache[_KEY] = eliminate(A, DEFAULT_OPTIONS, proof)
+    return result

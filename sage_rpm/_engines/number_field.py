@@ -14,6 +14,7 @@ from .._basics.element_matrix import ElementMatrix
 from .._basics.rings import fraction_field
 from .._basics.strategy import Options
 from .._native import core
+from .by_factors import product_of_pivots
 from .by_minor import AnswersByMinor
 from .cyclotomic import CyclotomicMatrix
 from .plain import PlainElimination, factors_along_pivots
@@ -50,7 +51,7 @@ class NumberFieldElimination(AnswersByMinor):
         return factors_along_pivots(self)
 
     def minor_determinant(self) -> Any:
-        return math.prod(self.factors().packed.diagonal()[: self.rank], start=self.field.one())
+        return product_of_pivots(self)
 
     def _solve(self, M: ElementMatrix, B: ElementMatrix) -> ElementMatrix | None:
         """An unknown is ``degree`` rational ones, and an entry of ``M`` is how it acts on them."""

@@ -8,11 +8,12 @@ from typing import Any, NamedTuple
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
+from sage.structure.element import Matrix
 
 from .._basics import tuning
 from .._basics.element_matrix import ElementMatrix
-from .._basics.rings import check_matrix
-from .._basics.strategy import Options
+from .._basics.rings import not_a_matrix
+from .._basics.strategy import DEFAULT_OPTIONS, Options
 from .._native import core
 from .compact import CompactElimination
 from .dense import DenseElimination
@@ -21,28 +22,30 @@ from .plain import PlainElimination
 from .polynomial import PolynomialElimination, is_of_polynomials
 from .rational import RationalElimination
 from .seam import Elimination
+from .sparse import SparseElimination
 
 
 class Route(NamedTuple):
     takes_ring: Callable[[Any], bool]
-    engine: type[Elimination]
+    dense: type[Elimination]
+    sparse: type[Elimination] | None = None  # for the default strategy; else `dense` serves
 
 
 # The first route that takes the ring is followed.
 ROUTES = [
-    Route(lambda ring: ring is ZZ or ring is QQ, RationalElimination),
-    Route(core.supports, DenseElimination),
+    Route(lambda ring: ring is ZZ or ring is QQ, RationalElimination, SparseElimination),
+    Route(core.supports, DenseElimination, SparseElimination),
     Route(is_in_number_field, NumberFieldElimination),
     Route(is_of_polynomials, PolynomialElimination),
     Route(lambda ring: True, PlainElimination),
 ]
 
 
-def engine_for(ring: Any) -> type[Elimination]:
-    for takes_ring, engine in ROUTES:
-        if takes_ring(ring):
+def route_for(ring: Any) -> Route:
+    for route in ROUTES:
+        if route[0](ring):
             break
-    return engine
+    return route
 
 
 @contextmanager
@@ -60,19 +63,30 @@ def eliminate(
     A: Any, options: Options, proof: bool = True, upside_down: bool = False
 ) -> Elimination:
     """Eliminate ``A``, or ``A`` with its rows reversed."""
-    check_matrix(A)
-    parent = A.parent()
-    engine = engine_for(parent.base_ring())
-    compacts = engine is not PlainElimination and A.is_sparse()
+    if not isinstance(A, Matrix):
+        raise not_a_matrix(A)
+    route = route_for(A.base_ring())
+    engine, compacts = _for_sparse(A, route, options) if A.is_sparse() else (route[1], False)
     source = ElementMatrix.of(A) if compacts else engine.read(A)
     if upside_down:
         source = source.take(range(source.nrows)[::-1], range(source.ncols))
-    if not compacts:
-        return engine.run(parent, source, options, proof)
+    if compacts:
+        return CompactElimination.around(engine, A.parent(), source, options, proof)
+    return engine.run(A.parent(), source, options, proof)
+
+
+def sparse_engine(route: Route, options: Options) -> type[Elimination] | None:
+    """Return the route's sparse engine, if it has one that runs these options."""
+    return route.sparse if options.strategy == DEFAULT_OPTIONS.strategy else None
+
+
+def _for_sparse(A: Any, route: Route, options: Options) -> tuple[type[Elimination], bool]:
+    """Return the engine for a sparse matrix, and whether to drop its empty lines first."""
+    nrows, ncols = A.dimensions()
+    if engine := sparse_engine(route, options):
+        return engine, tuning.is_mostly_empty(nrows + ncols, lambda: core.stored_entries(A))
     if options.search != "product":
-        return CompactElimination.around(engine, parent, source, options, proof)
-    rows, cols = source.occupied()
-    area = max(tuning.SMALL_AREA, tuning.MOST_PADDING * len(rows) * len(cols))
-    if source.nrows * source.ncols > area:
-        return PlainElimination.run(parent, source, options, proof)
-    return engine.run(parent, engine.read(source.to_sage(parent)), options, proof)
+        return route.dense, route.dense is not PlainElimination
+    rows, cols = ElementMatrix.of(A).occupied()
+    fits = nrows * ncols <= max(tuning.SMALL_AREA, tuning.MOST_PADDING * len(rows) * len(cols))
+    return route.dense if fits else PlainElimination, False

@@ -63,6 +63,10 @@ class Elimination:
         self.source = source  # a private copy of A, if the engine keeps one
         self._factors = factors
 
+    def __reduce__(self) -> tuple[Any, ...]:
+        # It is kept in A._cache and so pickled with A, which must load without this package.
+        return tuple, ()
+
     # Running an engine.
 
     @staticmethod
@@ -168,7 +172,10 @@ class Elimination:
         return MatrixSpace(self.field, nrows, ncols, sparse=self.parent.is_sparse())
 
     def to_sage(self, matrix: FieldMatrix) -> Any:
-        return matrix.to_sage(self.space(matrix.nrows, matrix.ncols))
+        space = self.space(matrix.nrows, matrix.ncols)
+        if space.is_sparse() and isinstance(matrix, core.RationalStorage):  # a row at a time
+            matrix = core.to_sparse(matrix)
+        return matrix.to_sage(space)
 
 
 def places(lines: Sequence[int], size: int) -> list[int]:

@@ -12,6 +12,7 @@ from typing import Any
 
 from .._basics.field_matrix import FieldMatrix, Part, Side, take_along
 from .._engines.seam import Elimination, places
+from .._native import core
 
 
 def echelon_form(e: Elimination, side: Side, nrows: int, ncols: int, reduced: bool) -> Any:
@@ -33,6 +34,8 @@ def echelon_form(e: Elimination, side: Side, nrows: int, ncols: int, reduced: bo
         return e.to_sage(take_along(packed, side, staircase + zeros, where[:width], part))
     taken = [labels[k] for k in chosen]
     free = _others(taken, width)
+    if not free:  # the identity, over zeros
+        return core.sub_permutation(e.space(nrows, ncols), range(width), range(width))
     form = _after_identity(e.coordinates(chosen, free, side), side)
     staircase = sorted(range(len(taken)), key=taken.__getitem__)
     return e.to_sage(take_along(form, side, staircase + zeros, places(taken + free, width), part))

@@ -12,6 +12,7 @@
 #include <vector>
 
 #include "rpm/operations.hpp"
+#include "rpm/sparse.hpp"
 
 #if __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__
 #error "sage_rpm needs a little-endian machine"
@@ -94,19 +95,43 @@ class Watcher {
   bool stopped_ = false;
 };
 
-// Cython copies what a call returns, and a Matrix can only be moved.
+// Cython copies what a call returns, where a Matrix can only be moved and a SparseMatrix should be.
 inline void assign_zero(rpm::Matrix& to, const rpm::FieldPtr& field, rpm::Index rows,
                         rpm::Index cols) {
   to = rpm::Matrix(field, rows, cols);
 }
-inline void assign_taken(rpm::Matrix& to, const rpm::Matrix& from,
-                         const std::vector<rpm::Index>& rows, const std::vector<rpm::Index>& cols,
-                         rpm::Part part) {
+template <class Matrix>
+void assign_taken(Matrix& to, const Matrix& from, const std::vector<rpm::Index>& rows,
+                  const std::vector<rpm::Index>& cols, rpm::Part part) {
   to = rpm::take(from, rows, cols, part);
 }
-inline void assign_transpose(rpm::Matrix& to, const rpm::Matrix& from) {
+template <class Matrix>
+void assign_transpose(Matrix& to, const Matrix& from) {
   to = rpm::transpose(from);
 }
+inline void assign_dense(rpm::Matrix& to, const rpm::SparseMatrix& from) {
+  to = rpm::to_dense(from);
+}
+template <class Dense>
+void assign_sparse(rpm::SparseMatrix& to, const Dense& from) {
+  to = rpm::to_sparse(from);
+}
+inline void sort_entries(rpm::SparseMatrix& a, const rpm::Array<rpm::Index>& rows,
+                         rpm::Index height) {
+  a = rpm::from_coordinates(a, rows, height);
+}
+inline bool assign_factors(rpm::SparseMatrix& to, rpm::Pivots& pivots, const rpm::SparseMatrix& a,
+                           bool may_decline) {
+  std::optional<rpm::SparseFactors> factors = rpm::sparse_pluq(a, may_decline);
+  if (factors) {
+    to = std::move(factors->packed);
+    pivots = std::move(factors->pivots);
+  }
+  return factors.has_value();
+}
+
+// As mpq_swap(), but with no call to a GMP that may not be the one which made them.
+inline void exchange_numbers(mpq_ptr x, mpq_ptr y) { std::swap(*x, *y); }
 
 // Asks for huge pages under fresh memory that is about to be written in full: page faults would
 // otherwise cost more than the writing.

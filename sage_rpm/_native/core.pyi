@@ -3,17 +3,31 @@
 from collections.abc import Iterable, Sequence
 from typing import Any, Literal
 
+from typing_extensions import Self
+
 Part = Literal["all", "lower", "upper"]
 Side = Literal["left", "right"]
 Pivots = tuple[int, Sequence[int], Sequence[int]]
 
-class Storage:
-    """A dense matrix in the core, with the Sage field that it is over."""
+class _Operations:
+    """What makes each class of storage a ``FieldMatrix``, where the methods are documented."""
 
     @property
     def nrows(self) -> int: ...
     @property
     def ncols(self) -> int: ...
+    def take(self, rows: Sequence[int], cols: Sequence[int], part: Part = "all") -> Self: ...
+    def solve_triangular(self, triangle: Self, side: Side, part: Part) -> None: ...
+    def submul(self, a: Self, b: Self) -> None: ...
+    def negate(self) -> None: ...
+    def is_zero(self) -> bool: ...
+    def transpose(self) -> Self: ...
+    def diagonal(self) -> list[Any]: ...
+    def to_sage(self, parent: Any) -> Any: ...
+
+class Storage(_Operations):
+    """A dense matrix in the core, over a finite field."""
+
     def eliminate(
         self,
         search: str,
@@ -21,35 +35,11 @@ class Storage:
         column_permutation: str,
         algorithm: str,
         threshold: int,
-    ) -> tuple[int, tuple[int, ...], tuple[int, ...]]:
+    ) -> Pivots:
         """Overwrite the matrix with its packed factors, and return ``(rank, rows, cols)``."""
-
-    def take(self, rows: Sequence[int], cols: Sequence[int], part: Part = "all") -> Storage:
-        """Return those rows and columns of that part; a negative index gives zeros."""
-
-    def solve_triangular(self, triangle: Storage, side: Side, part: Part) -> None:
-        """Multiply, on that side, by the inverse of that part of ``triangle``."""
-
-    def submul(self, a: Storage, b: Storage) -> None:
-        """Subtract ``a * b``."""
-
-    def negate(self) -> None:
-        """Change the sign of every entry."""
-
-    def is_zero(self) -> bool:
-        """Return whether every entry is zero."""
-
-    def transpose(self) -> Storage:
-        """Return the transpose."""
 
     def fingerprint(self) -> tuple[int, int]:
         """Return a hash of the entries, which holds within this process."""
-
-    def diagonal(self) -> list[Any]:
-        """Return the diagonal entries, as Sage elements."""
-
-    def to_sage(self, parent: Any) -> Any:
-        """Return a new mutable copy in any matrix space of this shape and field."""
 
 def supports(ring: Any) -> bool:
     """Return whether the core has that field."""
@@ -63,13 +53,9 @@ def public_entries(a: Any) -> dict[tuple[int, int], Any]:
 def sub_permutation(parent: Any, rows: Sequence[int], cols: Sequence[int]) -> Any:
     """Return the matrix of ``parent``, over any ring, with ones at ``zip(rows, cols)``."""
 
-class RationalStorage:
-    """A dense matrix in the core over the rationals. It is a ``FieldMatrix``."""
+class RationalStorage(_Operations):
+    """A dense matrix in the core, over the rationals."""
 
-    @property
-    def nrows(self) -> int: ...
-    @property
-    def ncols(self) -> int: ...
     def pivots(self, options: Sequence[Any], proof: bool = True) -> tuple[Pivots, bool]:
         """Return ``(rank, rows, cols)``, and whether that is proved."""
 
@@ -80,19 +66,36 @@ class RationalStorage:
     def solve(self, sides: RationalStorage) -> RationalStorage | None:
         """Return the ``X`` with ``self * X == sides``, given an invertible top square."""
 
-    def take(
-        self, rows: Sequence[int], cols: Sequence[int], part: Part = "all"
-    ) -> RationalStorage: ...
-    def solve_triangular(self, triangle: RationalStorage, side: Side, part: Part) -> None: ...
-    def submul(self, a: RationalStorage, b: RationalStorage) -> None: ...
-    def negate(self) -> None: ...
-    def is_zero(self) -> bool: ...
-    def transpose(self) -> RationalStorage: ...
-    def diagonal(self) -> list[Any]: ...
-    def to_sage(self, parent: Any) -> Any: ...
-
 def load_rational(matrix: Any) -> RationalStorage:
     """Copy a Sage matrix of any class over ``ZZ`` or ``QQ``."""
+
+class SparseStorage(_Operations):
+    """A sparse matrix in the core, over a finite field or the rationals."""
+
+    def pivots(self, proof: bool = True) -> tuple[Pivots, bool]:
+        """Return the default ``(rank, rows, cols)``, and whether that is proved."""
+
+    def factors(
+        self, may_decline: bool
+    ) -> tuple[SparseStorage, Sequence[int], Sequence[int]] | None:
+        """Return the packed factors and their order, or ``None`` if dense is the quicker way."""
+
+    def to_dense(self) -> Any: ...
+
+def load_sparse(matrix: Any) -> SparseStorage:
+    """Copy a Sage matrix of any class, over ``ZZ``, ``QQ`` or a field that is supported."""
+
+def to_sparse(dense: Any) -> SparseStorage:
+    """Copy a ``Storage`` or a ``RationalStorage``."""
+
+def stored_entries(matrix: Any) -> int:
+    """Return how many entries a sparse Sage matrix stores."""
+
+def pack(matrix: Any) -> bytes:
+    """Return the bytes of a matrix of the core, which do not depend on the machine."""
+
+def unpack(ring: Any, nrows: int, ncols: int, sparse: bool, data: bytes) -> Any:
+    """Undo ``pack``, or raise a ``ValueError``."""
 
 class PolynomialStorage:
     """A matrix of polynomials in the core."""

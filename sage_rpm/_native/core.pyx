@@ -1,4 +1,5 @@
 # cython: language_level=3, cdivision=True, auto_pickle=False, binding=True
+# cython: always_allow_keywords=True
 """
 The C++ core, as seen from Python.
 
@@ -34,9 +35,11 @@ include "matrices/modn_dense.pxi"
 include "matrices/flint.pxi"
 include "matrices/m4ri.pxi"
 include "matrices/sparse.pxi"
-include "matrices/choice.pxi"
 include "matrices/rational.pxi"
+include "matrices/choice.pxi"
 
 include "storage.pxi"
 include "rational.pxi"
 include "polynomial.pxi"
+include "sparse.pxi"
+include "packing.pxi"

@@ -46,7 +46,7 @@ cdef class PolynomialStorage:
         cdef Py_ssize_t k
         for k in range(len(values)):
             poll(k + 1)
-            read_number(self.coefficients.matrix.get(), 0, k, values[k])
+            read_number(self.coefficients.matrix.get().at(0, k), values[k])
         self.matrix.coefficients = self.coefficients.get()
 
     @staticmethod
@@ -72,14 +72,13 @@ cdef class PolynomialStorage:
         result.matrix.exponents = range(degree + 1)
         result.coefficients = zero_rational(1, result.matrix.terms.size())
         cdef rpm.RationalMatrix* to = result.coefficients.matrix.get()
-        cdef mpq_ptr value
         for term in result.matrix.terms:
             poll(count + 1)
             if term.row == m:
-                read_number(to, 0, count, relation[term.monomial])
+                read_number(to.at(0, count), relation[term.monomial])
             else:
-                value = <mpq_ptr>given.view(term.monomial, term.row * n + term.col)
-                to.set(0, count, rpm.numerator_of(value), rpm.denominator_of(value))
+                place = term.row * n + term.col
+                read_mpq(to.at(0, count), <mpq_ptr>numbers_bridge.view(given.at(term.monomial, place)))
             count += 1
         result.matrix.coefficients = to.get()
         return result

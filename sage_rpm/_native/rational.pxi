@@ -1,14 +1,14 @@
 # A dense matrix of the core over the rationals, as a Python object.
 #
-# Uses: calls.pxi, elements/numbers.pxi, matrices/transfer.pxi, matrices/rational.pxi
+# Uses: calls.pxi, elements/numbers.pxi, matrices/transfer.pxi, matrices/rational.pxi,
+# matrices/choice.pxi
+
+from libcpp.memory cimport unique_ptr
+from libcpp.vector cimport vector
+from sage.matrix.matrix0 cimport Matrix
 
 cimport cython
 cimport sage_rpm._native.rpm as rpm
-from libcpp.memory cimport unique_ptr
-from libcpp.vector cimport vector
-from sage.libs.gmp.types cimport mpq_ptr
-from sage.matrix.matrix0 cimport Matrix
-
 from sage_rpm._native.rpm cimport Index
 
 from sage.rings.integer_ring import ZZ
@@ -148,17 +148,16 @@ cdef class RationalStorage:
 
     def diagonal(self):
         return [
-            make_number(<mpq_ptr>self.matrix.get().view(k, k), False)
+            make_number(self.matrix.get().at(k, k), False)
             for k in range(min(self.nrows, self.ncols))
         ]
 
     def to_sage(self, parent):
         """Return a new mutable copy in ``parent``, any space of this shape over ZZ or QQ."""
-        matrix_class(parent)
-        ring = parent.base_ring()
+        cls, ring = matrix_class(parent), parent.base_ring()
         if ring is not ZZ and ring is not QQ or parent.dims() != (self.nrows, self.ncols):
             raise ValueError(f"a {self.nrows} by {self.ncols} rational matrix is not in {parent}")
-        return store_numbers(self.matrix.get(), parent)
+        return store_numbers(new_zero(cls, parent, ring), self.matrix.get())
 
 
 cdef RationalStorage zero_rational(Py_ssize_t nrows, Py_ssize_t ncols):

@@ -134,10 +134,10 @@ cdef extern from "rpm/rational.hpp" namespace "rpm" nogil:
         RationalMatrix(Index rows, Index cols) except +raise_core_error
         fmpq_mat_struct* get()
         fmpq* at(Index i, Index j)
-        void set(
-            Index i, Index j, mpz_srcptr numerator, mpz_srcptr denominator
-        ) except +raise_core_error
-        const void* view(Index i, Index j) except +raise_core_error
+
+    cdef cppclass NumberBridge:
+        void set(fmpq* to, mpz_srcptr numerator, mpz_srcptr denominator) except +raise_core_error
+        const void* view(const fmpq* x) except +raise_core_error
 
     Finding rational_pivots(
         const fmpq_mat_struct* a, const Options& options, Proof proof
@@ -189,4 +189,87 @@ cdef extern from "rpm/polynomial.hpp" namespace "rpm" nogil:
 
     PolynomialFinding polynomial_pivots(
         const PolynomialMatrix& a, const Options& options, Proof proof, double budget
+    ) except +raise_core_error
+
+
+cdef extern from "rpm/sparse.hpp" namespace "rpm" nogil:
+    cdef cppclass Array[T]:
+        size_t size()
+        T* data()
+        T& operator[](size_t k)
+        T& back()
+        void reserve(size_t count) except +raise_core_error
+        void resize(size_t count) except +raise_core_error
+        void push_back(const T& x) except +raise_core_error
+
+    cdef cppclass Fraction:
+        fmpq* get()
+
+    cdef cppclass SparseMatrix:
+        FieldPtr field
+        Index cols
+        Array[Index] starts
+        Array[Index] columns
+        Array[uint64_t] words
+        Array[Fraction] fractions
+        Index rows()
+        Index entries()
+        Index entry_words()
+        void end_row() except +raise_core_error
+        bint operator==(const SparseMatrix& other)
+
+    Finding sparse_pivots(const SparseMatrix& a, Proof proof) except +raise_core_error
+    void solve_sparse "rpm::solve_triangular"(
+        SparseMatrix& b, const SparseMatrix& t, Side side, Part part
+    ) except +raise_core_error
+    void submul_sparse "rpm::submul"(
+        SparseMatrix& c, const SparseMatrix& a, const SparseMatrix& b
+    ) except +raise_core_error
+    void negate_sparse "rpm::negate"(SparseMatrix& a) except +raise_core_error
+    void fill_rational "rpm::to_dense"(
+        fmpq_mat_struct* to, const SparseMatrix& a
+    ) except +raise_core_error
+
+
+cdef extern from "bridge.h" namespace "bridge" nogil:
+    void sort_entries(SparseMatrix& a, const Array[Index]& rows, Index height) except +raise_core_error
+    bint assign_factors(
+        SparseMatrix& to, Pivots& pivots, const SparseMatrix& a, bint may_decline
+    ) except +raise_core_error
+    void assign_sparse_taken "bridge::assign_taken"(
+        SparseMatrix& to,
+        const SparseMatrix& a,
+        const vector[Index]& rows,
+        const vector[Index]& cols,
+        Part part,
+    ) except +raise_core_error
+    void assign_sparse_transpose "bridge::assign_transpose"(
+        SparseMatrix& to, const SparseMatrix& a
+    ) except +raise_core_error
+    void assign_dense(Matrix& to, const SparseMatrix& a) except +raise_core_error
+    void assign_sparse(SparseMatrix& to, const Matrix& a) except +raise_core_error
+    void assign_sparse_rational "bridge::assign_sparse"(
+        SparseMatrix& to, const fmpq_mat_struct* a
+    ) except +raise_core_error
+
+
+cdef extern from "packing.h" namespace "bridge" nogil:
+    cdef cppclass Digits:
+        Index count
+        Index bytes
+        vector[uint64_t] largest
+
+    string pack_dense "bridge::pack"(const Matrix& a, const Digits& digits) except +raise_core_error
+    string pack_rational "bridge::pack"(const fmpq_mat_struct* a) except +raise_core_error
+    string pack_sparse "bridge::pack"(
+        const SparseMatrix& a, const Digits& digits
+    ) except +raise_core_error
+    void unpack_dense "bridge::unpack"(
+        Matrix& to, const Digits& digits, const char* data, Index size
+    ) except +raise_core_error
+    void unpack_rational "bridge::unpack"(
+        fmpq_mat_struct* to, const char* data, Index size
+    ) except +raise_core_error
+    void unpack_sparse "bridge::unpack"(
+        SparseMatrix& to, Index rows, const Digits& digits, const char* data, Index size
     ) except +raise_core_error

@@ -19,6 +19,8 @@ WORD_SIZE = {
 }
 NAMES = {
     **WORD_SIZE,
+    "phat_by_columns": "PHAT by columns",
+    "phat_by_rows": "PHAT by rows",
     "m4ri_pluq": "M4RI mzd_pluq",
     "flint_fq_zech": "fq_zech_mat_lu",
     "flint_fq_nmod": "fq_nmod_mat_lu",
@@ -43,6 +45,11 @@ def candidates(ring):
 
 
 def write_matrix(matrix, file):
+    if matrix.is_sparse():
+        positions = matrix.nonzero_positions()
+        print(*matrix.dimensions(), len(positions), file=file)
+        print("\n".join(f"{i} {j}" for i, j in positions), file=file, flush=True)
+        return
     ring = matrix.base_ring()
     degree = ring.degree()
     modulus = ring.modulus().list() if degree > 1 else [0, 1]

@@ -31,6 +31,9 @@ SECTIONS = {
     "integers": ("exact", "answers over ZZ and QQ against Sage's own methods"),
     "extremes": ("exact", "the same on long entries, denominators, tiny sizes and long shapes"),
     "rings": ("exact", "the same over number fields and polynomials"),
+    "sparse": ("sparse", "row_rank_profile() of sparse matrices against PHAT and Sage"),
+    "scaling": ("sparse", "time and memory of large sparse matrices, factors included"),
+    "saving": ("sparse", "saving and loading a PLUQ against its matrix"),
     "figure": ("figure", "the paper's Figure 1: effective Gfops of each variant"),
 }
 
@@ -89,6 +92,7 @@ def main():
     if not options.keep_environment:
         os.environ.pop("OPENBLAS_CORETYPE", None)
         os.environ.pop("OPENBLAS_L2_SIZE", None)
+    sys.path.append(str(Path(__file__).resolve().parents[1]))  # for sparse_workloads
     import machine  # Loads Sage and OpenBLAS, so it follows the changes to the environment.
 
     machine.describe(options)

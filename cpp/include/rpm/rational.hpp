@@ -67,6 +67,20 @@ class NumberAllowance {
   Index left_ = 0;
 };
 
+// Copies numbers between GMP's form and FLINT's, with their memory checked.
+class NumberBridge {
+ public:
+  // The fraction is in lowest terms. A null denominator is 1.
+  void set(fmpq* to, mpz_srcptr numerator, mpz_srcptr denominator);
+  // A read-only view, valid until the next call. It may be handed to any copy of GMP.
+  mpq_srcptr view(const fmpq* x);
+
+ private:
+  NumberAllowance allowance_;
+  mpq_t view_{};
+  std::array<mp_limb_t, 2> view_limbs_{};
+};
+
 // Owns an fmpq_mat_t, which starts as zero. Throws OutOfMemory where FLINT would abort.
 class RationalMatrix {
  public:
@@ -78,16 +92,15 @@ class RationalMatrix {
   [[nodiscard]] fmpq_mat_struct* get() { return value_; }
   [[nodiscard]] const fmpq_mat_struct* get() const { return value_; }
   [[nodiscard]] fmpq* at(Index i, Index j) const { return fmpq_mat_entry(value_, i, j); }
-  // The fraction is in lowest terms. A null denominator is 1.
-  void set(Index i, Index j, mpz_srcptr numerator, mpz_srcptr denominator);
-  // A read-only view of an entry, valid until the next call. It may be handed to any copy of GMP.
-  mpq_srcptr view(Index i, Index j);
+  // As in NumberBridge.
+  void set(Index i, Index j, mpz_srcptr numerator, mpz_srcptr denominator) {
+    bridge_.set(at(i, j), numerator, denominator);
+  }
+  mpq_srcptr view(Index i, Index j) { return bridge_.view(at(i, j)); }
 
  private:
   fmpq_mat_t value_;
-  NumberAllowance allowance_;
-  mpq_t view_{};
-  std::array<mp_limb_t, 2> view_limbs_{};
+  NumberBridge bridge_;
 };
 
 }  // namespace rpm

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <array>
+#include <cstddef>
 #include <cstdint>
 #include <exception>
 #include <new>
@@ -44,6 +45,10 @@ class OutOfMemory : public std::bad_alloc {
 // Throws OutOfMemory unless `bytes` more fit in the machine, the container and the address space.
 // Call it ahead of a library that aborts when an allocation fails.
 void require_memory(double bytes);
+
+// Uninitialized memory for `count` objects of that size, checked in the same way.
+void* allocate_array(std::size_t count, std::size_t size);
+void release_array(void* data, std::size_t bytes);
 
 // Thrown out of a call that a Monitor stopped. Matrices being written hold no meaningful value.
 class Interrupted : public std::exception {

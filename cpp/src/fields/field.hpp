@@ -21,6 +21,9 @@ class Field : public Layout {
   // p if this is GF(p) with p < 2^64, else 0.
   [[nodiscard]] virtual std::uint64_t word_prime() const { return 0; }
 
+  // The nanoseconds of one multiply-add in a large product, with the kernel in use.
+  [[nodiscard]] virtual double term_cost() const = 0;
+
   // Storage. ByteField provides it for every field whose entries are whole bytes.
   virtual void copy(Window to, Window from) const = 0;
   virtual void clear(Window x) const = 0;

@@ -15,13 +15,6 @@ Index step_for(Index size, Index limit) { return (size - 1) / ((size - 1) / limi
 
 }  // namespace
 
-double word_term_cost(std::uint64_t p) {
-  if (p >> 16 == 0) {
-    return p >> 7 == 0 ? 0.009 : p >> 13 == 0 ? 0.016 : 0.032;
-  }
-  return p < tuning::kAuxiliaryPrimeLimit ? 0.06 : p >> 50 == 0 ? 0.2 : 0.4;
-}
-
 // The planes of a tile. Each is one row of `all`, which holds the tile's rows end to end.
 class PlaneProduct::Planes {
  public:
@@ -43,7 +36,7 @@ class PlaneProduct::Planes {
 };
 
 double PlaneProduct::term_cost() const {
-  return static_cast<double>(count()) * word_term_cost(plane_fields_[0]->word_prime());
+  return static_cast<double>(count()) * plane_fields_[0]->term_cost();
 }
 
 double PlaneProduct::cost(Index rows, Index depth, Index cols) const {

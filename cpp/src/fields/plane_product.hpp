@@ -18,6 +18,8 @@ class PlaneProduct {
 
   // Nanoseconds for each multiply-add of a product of that shape, conversions included.
   [[nodiscard]] double cost(Index rows, Index depth, Index cols) const;
+  // The same in a product so large that the conversions do not count.
+  [[nodiscard]] double term_cost() const;
   // c <- c - a * b.
   void submul(Window c, Window a, Window b) const;
 
@@ -44,10 +46,6 @@ class PlaneProduct {
 
   template <class Body>
   void for_each_run(Window x, const Planes& planes, double cost, const Body& body) const;
-  [[nodiscard]] double term_cost() const;
 };
-
-// Roughly the nanoseconds of a multiply-add in a large product over GF(p).
-double word_term_cost(std::uint64_t p);
 
 }  // namespace rpm

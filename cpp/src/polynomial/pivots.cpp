@@ -22,7 +22,6 @@
 namespace rpm {
 namespace {
 
-constexpr int kRandomPrimeBits = 62;
 // A trial is given up once its failures outnumber its successes by this many.
 constexpr Index kPatience = 8;
 // Beyond this degree in t, the narrow primes would have too few points.

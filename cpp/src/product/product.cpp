@@ -57,6 +57,15 @@ void line_submul(const Modulus& modulus, const LineProduct& product, double cost
 
 }  // namespace
 
+double least_term_cost(const WordProducts& products) {
+  double least = products.by_rows.term_cost;
+  for (const Plan& plan : products.plans) {
+    least =
+        std::min(least, plan.term_cost + plan.reduce_cost / static_cast<double>(plan.max_depth));
+  }
+  return least;
+}
+
 void submul(const WordProducts& products, Window c, Window a, Window b) {
   if (c.empty() || a.cols == 0) {
     return;

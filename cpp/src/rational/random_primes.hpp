@@ -8,6 +8,9 @@
 
 namespace rpm {
 
+// The size of the largest random primes.
+inline constexpr int kRandomPrimeBits = 62;
+
 // The system's entropy. It keeps no state that a caller could see, or that a fork could copy.
 class Entropy {
  public:

@@ -35,20 +35,20 @@ RationalMatrix::RationalMatrix(Index rows, Index cols) {
 
 RationalMatrix::~RationalMatrix() { fmpq_mat_clear(value_); }
 
-void RationalMatrix::set(Index i, Index j, mpz_srcptr numerator, mpz_srcptr denominator) {
+void NumberBridge::set(fmpq* to, mpz_srcptr numerator, mpz_srcptr denominator) {
   allowance_.take(static_cast<Index>(mpz_size(numerator)));
-  fmpz_set_mpz(fmpq_numref(at(i, j)), numerator);
+  fmpz_set_mpz(fmpq_numref(to), numerator);
   if (denominator == nullptr) {
-    fmpz_one(fmpq_denref(at(i, j)));
+    fmpz_one(fmpq_denref(to));
   } else {
     allowance_.take(static_cast<Index>(mpz_size(denominator)));
-    fmpz_set_mpz(fmpq_denref(at(i, j)), denominator);
+    fmpz_set_mpz(fmpq_denref(to), denominator);
   }
 }
 
-mpq_srcptr RationalMatrix::view(Index i, Index j) {
-  view_integer(mpq_numref(view_), view_limbs_.data(), fmpq_numref(at(i, j)));
-  view_integer(mpq_denref(view_), view_limbs_.data() + 1, fmpq_denref(at(i, j)));
+mpq_srcptr NumberBridge::view(const fmpq* x) {
+  view_integer(mpq_numref(view_), view_limbs_.data(), fmpq_numref(x));
+  view_integer(mpq_denref(view_), view_limbs_.data() + 1, fmpq_denref(x));
   // The caller is about to copy it, into two numbers and an object.
   allowance_.take(static_cast<Index>(mpz_size(mpq_numref(view_))));
   allowance_.take(static_cast<Index>(mpz_size(mpq_denref(view_))));

@@ -42,8 +42,10 @@ std::optional<Pivots> pivots_in_words(const fmpq_mat_t a) {
     for (Index below = i + 1; below < m; ++below) {
       for (Index t = k; t < n; ++t) {
         std::int64_t& entry = x[below][cols[t]];
+        const Int128 product = Int128{entry} * top[s] - Int128{x[below][s]} * top[cols[t]];
+        const bool is_short = COEFF_MIN <= product && product <= COEFF_MAX;  // it divides faster
         const Int128 minor =
-            (Int128{entry} * top[s] - Int128{x[below][s]} * top[cols[t]]) / previous;
+            is_short ? static_cast<std::int64_t>(product) / previous : product / previous;
         if (minor > COEFF_MAX || minor < COEFF_MIN) {
           return std::nullopt;
         }

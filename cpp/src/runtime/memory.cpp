@@ -17,6 +17,10 @@ namespace {
 constexpr std::size_t kLine = 64;
 constexpr std::size_t kHugePage = std::size_t{1} << 21;
 
+std::size_t whole_huge_pages(std::size_t bytes) {
+  return (bytes + kHugePage - 1) / kHugePage * kHugePage;
+}
+
 // The number that follows `key` in a file of the kernel's, or that opens it; negative if none does.
 double read_number(const char* path, const std::string& key = "") {
   std::ifstream file(path);
@@ -85,6 +89,24 @@ void Release::operator()(unsigned char* data) const {
   }
 }
 
+void* allocate_array(std::size_t count, std::size_t size) {
+  return allocate(static_cast<double>(count) * static_cast<double>(size), false).release();
+}
+
+void release_array(void* data, std::size_t bytes) {
+  const Release release{bytes < kHugePage ? 0 : whole_huge_pages(bytes)};
+  release(static_cast<unsigned char*>(data));
+}
+
+bool fits_in_memory(double bytes) {
+  try {
+    require_memory(bytes);
+  } catch (const OutOfMemory&) {
+    return false;
+  }
+  return true;
+}
+
 Buffer allocate(double bytes, bool zeroed) {
   if (bytes < kHugePage) {
     const std::size_t size = (static_cast<std::size_t>(bytes) / kLine + 1) * kLine;
@@ -98,8 +120,7 @@ Buffer allocate(double bytes, bool zeroed) {
   unsigned char* start = map(bytes + 2 * kHugePage);
   unsigned char* end = start + static_cast<std::size_t>(bytes + 2 * kHugePage);
   unsigned char* data = start + (kHugePage - reinterpret_cast<std::uintptr_t>(start) % kHugePage);
-  const std::size_t size =
-      (static_cast<std::size_t>(bytes) + kHugePage - 1) / kHugePage * kHugePage;
+  const std::size_t size = whole_huge_pages(static_cast<std::size_t>(bytes));
   munmap(start, data - start);
   if (data + size < end) {
     munmap(data + size, end - (data + size));

@@ -10,10 +10,11 @@ from sage.rings.integer cimport Integer
 from sage.rings.rational cimport Rational
 
 cimport sage_rpm._native.rpm as rpm
-from sage_rpm._native.rpm cimport Index
 
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
+
+cdef rpm.NumberBridge numbers_bridge  # used only while the GIL is held
 
 
 cdef bytes view_publicly(mpz_ptr view, x):
@@ -31,30 +32,36 @@ cdef make_publicly(mpz_srcptr x):
     return ZZ(-size if x._mp_size < 0 else size)
 
 
-cdef int read_number(rpm.RationalMatrix* to, Index i, Index j, x) except -1:
-    """Set an entry to anything that Sage can convert to a rational."""
+cdef inline int read_mpq(rpm.fmpq* to, mpq_ptr x) except -1:
+    numbers_bridge.set(to, rpm.numerator_of(x), rpm.denominator_of(x))
+    return 0
+
+
+cdef int read_number(rpm.fmpq* to, x) except -1:
+    """Set a number of the core, zero so far, to anything that Sage can convert to a rational."""
     cdef mpz_t numerator, denominator
     if DIRECT and type(x) is Integer:
-        to.set(i, j, (<Integer>x).value, NULL)
+        numbers_bridge.set(to, (<Integer>x).value, NULL)
         return 0
-    if type(x) is int and -(1 << 60) < x < 1 << 60 and to.at(i, j).num == 0:
-        to.at(i, j).num = x
+    if type(x) is int and -(1 << 60) < x < 1 << 60:
+        to.num = x
         return 0
     cdef Rational fraction = x if type(x) is Rational else QQ(x)
     if DIRECT:
-        to.set(i, j, rpm.numerator_of(fraction.value), rpm.denominator_of(fraction.value))
+        read_mpq(to, fraction.value)
         return 0
     held = [
         view_publicly(numerator, int(fraction.numerator())),
         view_publicly(denominator, int(fraction.denominator())),
     ]
-    to.set(i, j, numerator, denominator)
+    numbers_bridge.set(to, numerator, denominator)
     held.clear()
     return 0
 
 
-cdef make_number(mpq_ptr value, bint integral):
-    """A new ``Rational``, or ``Integer``, for an ``mpq_t`` of the core."""
+cdef make_number(const rpm.fmpq* number, bint integral):
+    """A new ``Rational``, or ``Integer``, for a number of the core."""
+    cdef mpq_ptr value = <mpq_ptr>numbers_bridge.view(number)
     cdef Integer whole
     cdef Rational fraction
     cdef mpz_srcptr denominator = rpm.denominator_of(value)

@@ -1,6 +1,7 @@
 # Which Transfer moves a class of matrices.
 #
-# Uses: calls.pxi, probe.pxi, elements/choice.pxi, matrices/transfer.pxi, matrices/sparse.pxi
+# Uses: calls.pxi, probe.pxi, elements/choice.pxi, matrices/transfer.pxi, matrices/sparse.pxi,
+# matrices/rational.pxi
 
 from sage.matrix.matrix0 cimport Matrix
 from sage.matrix.matrix_sparse cimport Matrix_sparse
@@ -16,9 +17,7 @@ cdef Transfer transfer_for(cls, ring):
     cdef Transfer transfer = transfers_by_class.get(cls)
     if transfer is None:
         direct = DIRECT_TRANSFERS.get(qualified_name(cls))
-        if direct is None or not DIRECT:
-            return general_transfer(cls)
-        transfer = direct()
+        transfer = general_transfer(cls) if direct is None or not DIRECT else direct()
         if transfer.serves(ring):
             if not passes(partial(transfer.probe, cls, ring)):
                 transfer = general_transfer(cls)
@@ -30,6 +29,13 @@ cdef Transfer general_transfer(cls):
     return ANY_SPARSE if issubclass(cls, Matrix_sparse) else ANY_DENSE
 
 
+cdef Matrix new_zero(cls, parent, ring):
+    if number_layout(cls) is None:
+        return transfer_for(cls, ring).zero(cls, parent)
+    reserve(ANY_DENSE.footprint(parent))
+    return cls.__new__(cls, parent)
+
+
 def sub_permutation(parent, rows, cols):
     """Return the new matrix of ``parent``, over any ring, with ones at ``zip(rows, cols)``."""
     cls = matrix_class(parent)
@@ -37,7 +43,7 @@ def sub_permutation(parent, rows, cols):
         raise ValueError(f"{len(rows)} rows cannot be paired with {len(cols)} columns")
     ring = parent.base_ring()
     one = ring.one()
-    cdef Matrix result = transfer_for(cls, ring).zero(cls, parent)
+    cdef Matrix result = new_zero(cls, parent, ring)
     cdef Py_ssize_t i, j, k
     for k in range(len(rows)):
         poll(k + 1)

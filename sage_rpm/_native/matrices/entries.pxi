@@ -1,6 +1,6 @@
 # The entries of a dense matrix of the core, as the transfers read and write them.
 #
-# Uses: calls.pxi, elements/words.pxi, elements/elements.pxi
+# Uses: calls.pxi, elements/elements.pxi
 
 from libc.stdint cimport uint64_t
 
@@ -43,22 +43,6 @@ cdef class DenseEntries:
             row[j >> 3] |= bit << (j & 7)
         else:
             self.elements.read(x, row + j * self.elements.field.size)
-        return 0
-
-    cdef inline uint64_t residue(self, Index i, Index j):
-        """An entry of a prime field that fits in a word."""
-        cdef unsigned char* row = self.matrix.row(i)
-        if self.elements.field.bits == 1:
-            return row[j >> 3] >> (j & 7) & 1
-        return get_word(row + j * self.elements.field.size, self.elements.field.size)
-
-    cdef inline int set_residue(self, Index i, Index j, uint64_t value) except -1:
-        """Set an entry, zero so far, of a prime field that fits in a word."""
-        cdef unsigned char* row = self.matrix.row(i)
-        if self.elements.field.bits == 1:
-            row[j >> 3] |= value << (j & 7)
-        else:
-            put_word(row + j * self.elements.field.size, self.elements.field.size, value)
         return 0
 
     cdef inline Index next_nonzero(self, Index i, Index j):

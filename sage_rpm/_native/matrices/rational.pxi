@@ -3,11 +3,10 @@
 # FLINT keeps an integer below 2^62 in size in the word of its entry. Any other word has 01 as its
 # top bits, and is the address of a GMP integer, divided by 4.
 #
-# Uses: calls.pxi, probe.pxi, elements/numbers.pxi, matrices/transfer.pxi, matrices/flint.pxi,
-# matrices/choice.pxi
+# Uses: calls.pxi, probe.pxi, elements/numbers.pxi, matrices/transfer.pxi, matrices/flint.pxi
 
 from libc.stdint cimport uint64_t
-from sage.libs.gmp.types cimport mp_ptr, mpq_ptr, mpz_ptr, mpz_srcptr, mpz_t
+from sage.libs.gmp.types cimport mp_ptr, mpz_ptr, mpz_srcptr, mpz_t
 from sage.matrix.matrix0 cimport Matrix
 
 cimport sage_rpm._native.rpm as rpm
@@ -34,7 +33,7 @@ cdef inline mpz_srcptr number_at(long* word, mpz_ptr view, uint64_t* limb):
 
 
 def holds_numbers(FlintLayout layout, cls, ring):
-    """The probe: whether the class holds small and large numbers as FLINT does."""
+    """The probe: whether the class holds numbers as FLINT does, and a new matrix is zero."""
     cdef Py_ssize_t width = layout.width // 8
     values = [3, -7, 0, 17, 1, -(1 << 40)]
     cdef Matrix a = sample_matrix(cls, ring, 2, 3, values)
@@ -46,6 +45,7 @@ def holds_numbers(FlintLayout layout, cls, ring):
     cdef mpz_srcptr large = <mpz_srcptr>(<size_t>word << 2)
     return (
         a[1, 0] == 5
+        and not any(cls.__new__(cls, a.parent()).list())
         and is_pointer(word)
         and readable(large, 16)
         and large._mp_size == -2
@@ -78,7 +78,8 @@ cdef int load_numbers(rpm.RationalMatrix* to, Matrix a) except -1:
     cdef Py_ssize_t i, j
     if layout is None and a.is_sparse():
         for (i, j), x in public_entries(a).items():
-            read_number(to, i, j, x)
+            require_inside(a, i, j)
+            read_number(to.at(i, j), x)
         return 0
     for i in range(a._nrows if a._ncols else 0):
         poll(i + 1 if a._ncols < 256 else 0)
@@ -87,7 +88,7 @@ cdef int load_numbers(rpm.RationalMatrix* to, Matrix a) except -1:
             continue
         for j in range(a._ncols):
             poll(j)
-            read_number(to, i, j, get_entry(a, i, j))
+            read_number(to.at(i, j), get_entry(a, i, j))
     return 0
 
 
@@ -103,9 +104,8 @@ cdef int load_flint_row(
         if step == 2:
             denominator = words[2 * j + 1]
         if is_pointer(words[step * j]) or is_pointer(denominator):
-            to.set(
-                i,
-                j,
+            numbers_bridge.set(
+                &row[j],
                 number_at(&words[step * j], views[0], &limbs[0]),
                 number_at(&denominator, views[1], &limbs[1]),
             )
@@ -115,11 +115,9 @@ cdef int load_flint_row(
     return 0
 
 
-cdef Matrix store_numbers(rpm.RationalMatrix* a, parent):
-    """A new mutable copy in a matrix space of the right shape over ZZ or QQ."""
-    cls = matrix_class(parent)
-    cdef Matrix result = transfer_for(cls, parent.base_ring()).zero(cls, parent)
-    cdef FlintLayout layout = number_layout(cls)
+cdef Matrix store_numbers(Matrix result, rpm.RationalMatrix* a):
+    """Copy into a new zero matrix of the right shape over ZZ or QQ, and return that."""
+    cdef FlintLayout layout = number_layout(type(result))
     cdef bint integral = result._base_ring is ZZ
     cdef Py_ssize_t i, j, written = 0
     cdef rpm.fmpq* x
@@ -132,7 +130,7 @@ cdef Matrix store_numbers(rpm.RationalMatrix* a, parent):
             written += 1
             poll(written)
             if layout is None or is_pointer(x.num) or is_pointer(x.den) or integral and x.den != 1:
-                set_entry(result, i, j, make_number(<mpq_ptr>a.view(i, j), integral))
+                set_entry(result, i, j, make_number(x, integral))
                 continue
             words = <long*>(layout.row(result, i) + j * layout.width)
             words[0] = x.num

@@ -26,6 +26,12 @@ cdef inline int set_entry(Matrix a, Py_ssize_t i, Py_ssize_t j, x) except -1:
     return 0
 
 
+cdef inline int require_inside(Matrix a, Py_ssize_t i, Py_ssize_t j) except -1:
+    if not (0 <= i < a._nrows and 0 <= j < a._ncols):
+        raise ValueError(f"the matrix has an entry at {(i, j)}, outside its bounds")
+    return 0
+
+
 def public_entries(a):
     """Return ``a.dict()`` as of now. Sage caches it, and ``add_to_entry`` leaves that stale."""
     a._get_cache().pop("dict", None)

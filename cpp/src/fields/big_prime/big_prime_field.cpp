@@ -4,6 +4,7 @@
 #include <flint/fmpz.h>
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 #include <stdexcept>
 #include <utility>
@@ -91,6 +92,10 @@ class BigPrimeField final : public ByteField {
     std::copy_n(cofactor, std::abs(size), grid(to).data);
     if (size < 0) negate(to);
     checkpoint(1000 + 20 * arithmetic_.product_cost());
+  }
+
+  [[nodiscard]] double term_cost() const override {
+    return std::min(arithmetic_.product_cost(), residues_ ? residues_->term_cost() : INFINITY);
   }
 
  private:

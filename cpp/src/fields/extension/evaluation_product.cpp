@@ -127,10 +127,10 @@ EvaluationProduct::EvaluationProduct(const ByteField& field, const FieldPtr& bas
   reduction_ = reduction(base_, points, modulus);
 
   const auto k = static_cast<double>(degree_);
-  const double value_cost = word_term_cost(values_->word_prime());
+  const double value_cost = values_->term_cost();
   const double pass_cost = 1 + static_cast<double>(values_->entry_bits()) / 32;
   split_cost_ = 2 * k * (pass_cost + k * value_cost);
-  merge_cost_ = 2 * k * (1.5 * pass_cost + k * word_term_cost(p));
+  merge_cost_ = 2 * k * (1.5 * pass_cost + k * base->term_cost());
   if (values_ == base_) {
     Matrix both(base_, degree_, points);
     base_->submul(whole(both), whole(reduction_), whole(interpolation_));

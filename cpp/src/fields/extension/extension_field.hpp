@@ -20,8 +20,12 @@ class ExtensionField : public ByteField {
   void scale(Window x, Window entry) const final;
   void negate(Window x) const final;
   void invert(Window to, Window entry) const final;
+  [[nodiscard]] double term_cost() const override {
+    return static_cast<double>(parts_ * parts_) * base_->term_cost();
+  }
 
  protected:
+  [[nodiscard]] const Field& base_field() const { return *base_; }
   [[nodiscard]] Index degree() const { return static_cast<Index>(modulus_.size()) - 1; }
 
   // to <- to + x * from.

@@ -1,5 +1,6 @@
 // GF(p^k) for odd p: an entry is k residues.
 #include <algorithm>
+#include <cmath>
 #include <optional>
 
 #include "fields/extension/evaluation_product.hpp"
@@ -33,13 +34,17 @@ class OddExtension final : public ExtensionField {
     if (c.empty() || a.cols == 0) return;
     // In one product over GF(p), each of k^2 terms may also be packed, reduced or multiplied by x.
     const auto thin = static_cast<double>(std::max(c.rows, a.cols));
-    const double term = word_term_cost(p_) + (0.4 + 0.3 * sizeof(T)) / thin;
+    const double term = base_field().term_cost() + (0.4 + 0.3 * sizeof(T)) / thin;
     const double direct = static_cast<double>(degree() * degree()) * term;
     if (evaluation_ && evaluation_->cost(c.rows, a.cols, c.cols) < direct) {
       evaluation_->submul(c, a, b);
     } else {
       ExtensionField::submul(c, a, b);
     }
+  }
+
+  [[nodiscard]] double term_cost() const override {
+    return std::min(ExtensionField::term_cost(), evaluation_ ? evaluation_->term_cost() : INFINITY);
   }
 
  private:

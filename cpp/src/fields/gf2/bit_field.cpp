@@ -77,6 +77,7 @@ class BitField final : public Field {
     }
   }
 
+  [[nodiscard]] double term_cost() const override { return tuning::kBitTermCost; }
   void negate(Window /*x*/) const override {}
   void invert(Window to, Window /*entry*/) const override { set_one(to); }
   [[nodiscard]] std::uint64_t word_prime() const override { return 2; }

@@ -52,6 +52,10 @@ class WordField final : public ByteField {
     *to.at<Word>(0) = static_cast<Word>(modulus_.inverse(*entry.at<Word>(0)));
   }
 
+  [[nodiscard]] double term_cost() const override {
+    return least_term_cost(products_[kernel_in_use()]);
+  }
+
   [[nodiscard]] std::uint64_t word_prime() const override { return modulus_.p; }
 
  private:
