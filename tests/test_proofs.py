@@ -91,6 +91,14 @@ def test_polynomials_that_vanish_on_whole_fields(order, proof, method):
         assert A.pluq(proof=proof).pivots() == ((0, 0), (1, 1), (2, 2))
 
 
+def test_unlucky_first_images_in_tiny_fields(monkeypatch):
+    """A wrong outcome must be given up even where the field has too few points to tire of it."""
+    monkeypatch.setattr(tuning, "LEAST_UPDATE_SECONDS", 1)
+    x = GF(2)["x"].gen()
+    for _ in range(500):
+        assert matrix([[x, 1], [1, x]]).pluq().pivots() == ((0, 0), (1, 1))
+
+
 def test_a_minor_that_a_careless_substitution_would_lose(method):
     x, y = QQ["x,y"].gens()
     for k in range(1, 7):

@@ -18,6 +18,7 @@ SECTIONS = {
     "primes": ("versus", "pluq() against the fastest peer, n = 2000"),
     "gf2": ("versus", "pluq() over GF(2) against M4RI, n = 8000"),
     "small": ("versus", "pluq() against the fastest peer, n = 200 and 700"),
+    "dense": ("versus", "pluq() of uniform matrices against the fastest peer"),
     "avx2": ("versus", "AVX2 forced, against peers on OpenBLAS's Haswell kernel"),
     "blas": ("versus", "the OpenBLAS path forced, against the fastest peer"),
     "shapes": ("versus", "other ranks and shapes, against the fastest peer"),

@@ -14,9 +14,9 @@ P31, P50, P61 = 2**31 - 1, 2**50 - 27, 2**61 - 1
 TARGETS = {3: 3, 251: 3, 65521: 2, 131071: 1.5, 8388593: 1.5, P31: 4, P50: 4, P61: 3}
 
 PAPER = {"rank n/2": half_rank}
+UNIFORM = {"uniform": uniform}
 SHAPES = {
     "full, L R U": lambda ring, n: planted(ring, n, n, n),
-    "uniform": uniform,
     "rank n/20": lambda ring, n: planted(ring, n, n, n // 20),
     "tall": lambda ring, n: planted(ring, 10 * n, n // 10, n // 20),
     "wide": lambda ring, n: planted(ring, n // 10, 10 * n, n // 20),
@@ -71,24 +71,24 @@ def tabulate(options, sizes, targets, shapes=PAPER):
                 table.row(*cells)
 
 
-def note_without_avx512():
-    if "avx512" not in sage_rpm.build_info()["kernels"]:
-        print("These targets are for AVX-512, which this CPU lacks: see the section avx2.")
-
-
 def primes(options):
-    note_without_avx512()
     tabulate(options, [2000], TARGETS)
 
 
 def gf2(options):
-    note_without_avx512()
     tabulate(options, [8000], {2: 2})
 
 
 def small(options):
-    note_without_avx512()
     tabulate(options, [200, 700], dict.fromkeys((251, 131071, P31, P61), 1.5))
+
+
+def dense(options):
+    """Matrices with no zeros to skip. Each table has its own floors."""
+    floors = {2: 2, 3: 8, 251: 2.5, 65521: 2, 131071: 1.6, 8388593: 1.6, P31: 4, P61: 3}
+    tabulate(options, [2000], floors, UNIFORM)
+    tabulate(options, [200], {2: 1, 251: 1.5, 131071: 1.5, P31: 3, P61: 1.5}, UNIFORM)
+    tabulate(options, [8000], {2: 3}, UNIFORM)
 
 
 def avx2(options):

@@ -168,7 +168,10 @@ class Trial {
     const ResidueField& field = place.field;
     std::set<Coefficients> seen;
     Index patience = degree_in_t_ == 0 ? 1 : kPatience;
-    for (double missing = degree_in_t_ + 1; missing > 0 && patience > 0;) {
+    // A right outcome holds at all but all_pivots_degree_ points, and there are 4 times as many.
+    const double most_points = 2 * all_pivots_degree_;
+    double missing = degree_in_t_ + 1;
+    while (missing > 0 && patience > 0 && static_cast<double>(seen.size()) < most_points) {
       const Coefficients t = field.random_element(entropy_);
       // The conjugates of t over the field of coefficients, of which D has all or none as roots.
       Index conjugates = 0;
@@ -187,7 +190,7 @@ class Trial {
       missing -= agrees ? static_cast<double>(conjugates) : 0;
       patience += agrees ? 1 : -1;
     }
-    return patience > 0;
+    return missing <= 0;
   }
 
   // The free variables are uniform in a field of at least that many points or, in characteristic 0,
