@@ -3,11 +3,11 @@
 
 #include <gtest/gtest.h>
 
+#include <deque>
 #include <functional>
 #include <map>
 #include <set>
 
-#include "avx512_model.hpp"
 #include "oracle.hpp"
 #include "product/bit_product.hpp"
 #include "product/winograd.hpp"
@@ -87,8 +87,12 @@ std::vector<std::uint64_t> extremes(std::uint64_t p, int limb_bits) {
 }
 
 // Row i of a and column j of b repeat one extreme each, so that no term of a sum cancels another.
-void expect_right_at_extremes(const Method& method, std::uint64_t p, int limb_bits, Index depth) {
-  const std::vector<std::uint64_t> values = extremes(p, limb_bits);
+void expect_right_at_extremes(const Method& method, std::uint64_t p, int limb_bits, Index depth,
+                              Index least_count = 0) {
+  std::vector<std::uint64_t> values = extremes(p, limb_bits);
+  for (std::size_t t = 0; static_cast<Index>(values.size()) < least_count; ++t) {
+    values.push_back(values[t]);  // so that the rows fill vectors
+  }
   const auto count = static_cast<Index>(values.size());
   Dense a{p, count, depth};
   Dense b{p, depth, count};
@@ -134,7 +138,6 @@ Method by_line(const rpm::WordProducts& products, const rpm::LineProduct& line) 
 TEST_P(Product, PlansHoldAtTheirOverflowBound) {
   for (const std::uint64_t p : hardest_primes()) {
     const rpm::WordProducts all = products(p);
-    EXPECT_FALSE(all.plans.empty()) << p;
     for (const Plan& plan : all.plans) {
       SCOPED_TRACE(name_of(plan));
       expect_right_at_extremes(by_plan(plan), p, plan.limb_bits, plan.max_depth);
@@ -144,11 +147,14 @@ TEST_P(Product, PlansHoldAtTheirOverflowBound) {
 }
 
 TEST_P(Product, LinesHoldAtTheirOverflowBound) {
-  for (const std::uint64_t p : oracle::boundary_primes()) {
+  std::vector<std::uint64_t> primes = oracle::boundary_primes();
+  primes.insert(primes.end(), {5, 7, 11, 13, 17});
+  for (const std::uint64_t p : primes) {
     if (p > 2) {
       const rpm::WordProducts all = products(p);
       const int limb_bits = p >> 32 == 0 ? 16 : 64;
-      expect_right_at_extremes(by_line(all, all.by_rows), p, limb_bits, 2049);
+      expect_right_at_extremes(by_line(all, all.by_rows), p, limb_bits, 2049, 70);
+      expect_right_at_random(by_line(all, all.by_rows), p, 3, 150, 20 + p % 80);
       expect_right_at_extremes(by_line(all, all.by_columns), p, limb_bits, 2049);
     }
   }
@@ -173,11 +179,11 @@ TEST_P(Product, RandomOperandsAtBoundaryPrimes) {
 }
 
 TEST_P(Product, SeveralLayersBlocksAndTiles) {
-  for (const std::uint64_t p : {251ULL, 2305843009213693951ULL}) {
+  for (const std::uint64_t p : {3ULL, 251ULL, 2305843009213693951ULL}) {
     const rpm::WordProducts all = products(p);
     for (const Plan& plan : all.plans) {
       expect_right_at_random(by_plan(plan), p, 10, 1100, 260);
-      expect_right_at_random(by_plan(plan), p, 401, 9, 210);
+      expect_right_at_random(by_plan(plan), p, p == 3 ? 1030 : 401, 9, 210);
     }
   }
 }
@@ -194,7 +200,10 @@ TEST_P(Product, WinogradAtEvenAndOddSizes) {
 }
 
 TEST_P(Product, Bits) {
-  const Method method = [](Window c, Window a, Window b) { bit_addmul(GetParam()->bits, c, a, b); };
+  if (GetParam()->groups[0]->bits == nullptr) {
+    GTEST_SKIP() << "the group has no plan for GF(2)";
+  }
+  const Method method = [](Window c, Window a, Window b) { bit_addmul(*GetParam(), c, a, b); };
   for (const auto& [m, k, n] : {std::array{1, 1, 1},
                                 {70, 130, 1},
                                 {3, 200, 300},
@@ -220,14 +229,27 @@ TEST_P(Product, TransposesSquaresOfBits) {
     expected.lines[t % 64][t / 4096] |= (before.lines[t / 64 % 64][t / 4096] >> t % 64 & 1)
                                         << t / 64 % 64;
   }
-  GetParam()->bits.transpose(before);
+  GetParam()->routines->bits.transpose(before);
   EXPECT_EQ(before.lines, expected.lines);
 }
 
+// Each group of instructions alone, on the routines of the plainest kernel that has it.
 std::vector<const Kernel*> kernels_to_test() {
-  std::vector<const Kernel*> all = rpm::usable_kernels();
-  all.push_back(avx512_model());
-  return all;
+  static std::deque<Kernel> all;
+  static std::deque<std::string> names;
+  std::vector<const Kernel*> result;
+  std::set<const rpm::Group*> seen;
+  const std::vector<Kernel>& usable = rpm::usable_kernels();
+  for (auto kernel = usable.rbegin(); kernel != usable.rend(); ++kernel) {
+    for (const rpm::Group* group : kernel->groups) {
+      if (seen.insert(group).second) {
+        names.push_back(kernel->name + ("_" + std::to_string(seen.size())));
+        result.push_back(
+            &all.emplace_back(Kernel{names.back().c_str(), kernel->routines, {group}}));
+      }
+    }
+  }
+  return result;
 }
 
 INSTANTIATE_TEST_SUITE_P(Kernels, Product, testing::ValuesIn(kernels_to_test()),

@@ -152,12 +152,13 @@ TEST_F(Systems, DigitsGoBothWays) {
 TEST(Digits, ProductsHoldAtTheirOverflowBound) {
   constexpr Index kRows = 6;
   constexpr Index kLargest = DigitKernel::kLargestDigit - 1;  // odd, so that every bit counts
-  for (const Kernel* kernel : usable_kernels()) {
+  for (const Kernel& kernel : usable_kernels()) {
     for (const Index depth : {DigitKernel::kDeepest, 2 * DigitKernel::kDeepest + 1, Index{4099}}) {
       const std::vector<double> a(kRows * depth, kLargest);
       const std::vector<float> b(depth * DigitKernel::kPanel, -kLargest);
       std::vector<std::int64_t> c(kRows * DigitKernel::kPanel, 1);
-      kernel->digits.submul(c.data(), DigitKernel::kPanel, a.data(), b.data(), kRows, depth);
+      kernel.routines->digits.submul(c.data(), DigitKernel::kPanel, a.data(), b.data(), kRows,
+                                     depth);
       EXPECT_EQ(c, std::vector<std::int64_t>(c.size(), 1 + depth * kLargest * kLargest));
     }
   }

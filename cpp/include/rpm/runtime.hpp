@@ -26,6 +26,12 @@ std::vector<std::string> kernels();
 std::string kernel();
 void set_kernel(const std::string& name);
 
+// Where a warning goes, on any thread; null is standard error. The only one so far says that a plan
+// gave a wrong product when it was checked, and has been dropped.
+using WarningHandler = void (*)(const char* message);
+void set_warning_handler(WarningHandler handler);
+void warn(const std::string& message);
+
 // The most threads that one call uses: that of set_num_threads(), else SAGE_RPM_NUM_THREADS, else
 // OMP_NUM_THREADS, else the CPUs the process may use. No thread outlives a call.
 inline constexpr int kMaxThreads = 1024;

@@ -1,7 +1,8 @@
-// Chooses the instruction set.
+// Which groups of instructions make up each kernel, and which kernel is in use.
 #include <algorithm>
 #include <atomic>
 #include <cstdlib>
+#include <cstring>
 #include <stdexcept>
 
 #include "kernels/kernel.hpp"
@@ -27,11 +28,44 @@ int position_of(const std::string& name, const std::string& what) {
 
 }  // namespace
 
-const std::vector<const Kernel*>& usable_kernels() {
-  static const std::vector<const Kernel*> usable = [] {
-    std::vector<const Kernel*> all = {avx512_kernel(), avx2_kernel(), blas_kernel()};
-    all.erase(std::remove(all.begin(), all.end(), nullptr), all.end());
-    return all;
+WordProducts Kernel::word_products(const Modulus& modulus) const {
+  WordProducts products = routines->lines(modulus);
+  for (const Group* group : groups) {
+    if (group->offer != nullptr) {
+      group->offer(products);
+    }
+  }
+  return products;
+}
+
+const std::vector<Kernel>& usable_kernels() {
+  static const std::vector<Kernel> usable = [] {
+    std::vector<Kernel> all = {
+        {"avx512",
+         avx512_routines(),
+         {avx512_group(), avx512_vnni_group(), avx512_ifma_group(), avx512_gfni_group()}},
+        {"avx512bw", avx512_routines(), {avx512_group()}},
+        {"avx2vnni", avx2_routines(), {avx2_group(), avx_vnni_group(), avx_gfni_group()}},
+        {"avx2", avx2_routines(), {avx2_group()}},
+        {"neon", neon_routines(), {neon_group(), neon_dot_group()}},
+        {"blas", plain_routines(), {}}};
+    std::vector<Kernel> kept;
+    for (Kernel& kernel : all) {
+      std::vector<const Group*>& groups = kernel.groups;
+      groups.insert(groups.end(), {plain_group(), blas_group()});
+      groups.erase(std::remove(groups.begin(), groups.end(), nullptr), groups.end());
+      if (kernel.routines == nullptr) {
+        continue;
+      }
+      // Where the CPU has none of the optional groups, two kernels are the same. The plainer name
+      // stays.
+      if (kept.empty() || kept.back().groups != groups) {
+        kept.push_back(kernel);
+      } else if (std::strlen(kernel.name) < std::strlen(kept.back().name)) {
+        kept.back() = kernel;
+      }
+    }
+    return kept;
   }();
   return usable;
 }
@@ -49,13 +83,13 @@ std::size_t kernel_in_use() {
 
 std::vector<std::string> kernels() {
   std::vector<std::string> names;
-  for (const Kernel* each : usable_kernels()) {
-    names.emplace_back(each->name);
+  for (const Kernel& each : usable_kernels()) {
+    names.emplace_back(each.name);
   }
   return names;
 }
 
-std::string kernel() { return usable_kernels()[kernel_in_use()]->name; }
+std::string kernel() { return current_kernel().name; }
 
 void set_kernel(const std::string& name) { chosen_kernel = position_of(name, "the kernel"); }
 

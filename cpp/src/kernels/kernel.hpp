@@ -1,7 +1,8 @@
-// What an instruction set provides, and the list of those there are.
+// What an instruction set provides. doc/kernels.rst explains the parts, and how to add one.
 #pragma once
 
 #include <array>
+#include <atomic>
 #include <cstdint>
 #include <vector>
 
@@ -18,6 +19,14 @@ struct Packed {
   Index stride;  // from one row of a, or one panel of b, to the next
 };
 
+// What this process has learnt of one plan on this CPU, over all the primes that it serves.
+struct Record {
+  std::atomic<int> checked_bits{0};  // it gave the right product modulo a prime of this length
+  std::atomic<bool> broken{false};   // it gave a wrong one, and is never used again
+  std::atomic<bool> timed{false};
+  std::atomic<double> slowness{1};  // its measured time over the time that its costs predict
+};
+
 // One way to multiply modulo one prime: a micro-kernel, and a split of the residues that fits it.
 struct Plan {
   static constexpr Index kDeepest = 1024;
@@ -27,10 +36,15 @@ struct Plan {
   Modulus modulus;
   const char* multiplier = nullptr;
   const char* split = nullptr;
+  Record* record = nullptr;
+  bool calls_blas = false;
   int limb_bits = 0;
   Index max_depth = 0;  // the most terms that a sum takes without overflow; a multiple of `group`
-  // For 64-bit residues: what each sum counts for, times 2^64, as a centred residue.
+  // For 64-bit residues: what each sum counts for, as a centred residue. If the reduction is
+  // Montgomery's, it is multiplied by 2^64. If not, the next two add up to weight / p.
   std::array<std::int64_t, kMostSums> weights{};
+  std::array<double, kMostSums> ratios{};
+  std::array<double, kMostSums> ratio_errors{};
 
   Index tile_rows = 0;
   Index tile_cols = 0;
@@ -40,9 +54,9 @@ struct Plan {
   Index b_planes = 0;
   Index a_bytes = 0;    // of an entry in one plane
   Index b_bytes = 0;    // likewise
-  Index sum_bytes = 0;  // of all the sums of one entry, and their residue
+  Index sum_bytes = 0;  // of all the sums of one entry
 
-  // Nanoseconds a multiply-add, an entry packed and an entry reduced.
+  // First guesses at the nanoseconds of a multiply-add, of packing an entry and of reducing one.
   double term_cost = 0;
   double pack_cost = 0;
   double reduce_cost = 0;
@@ -55,6 +69,8 @@ struct Plan {
   // c -= a * b on at most tile_rows rows. Panel j of b is zero from row depths[j] on.
   void (*multiply)(const Plan& plan, Window c, Packed a, Packed b, const Index* depths,
                    void* sums) = nullptr;
+  // A plan with a loop nest of its own has this in place of those three: c -= a * b.
+  void (*whole)(Window c, Window a, Window b) = nullptr;
 };
 
 // c -= a * b without packing, one row or one column of c at a time. At depth 1, b may be c.
@@ -83,16 +99,31 @@ struct alignas(64) BitSquares {
   std::array<std::array<std::uint64_t, kCount>, 64> lines;
 };
 
-// What one instruction set can do over GF(2).
-struct BitKernel {
+// One way to multiply over GF(2).
+struct BitPlan {
   static constexpr Index kMostWords = 16;
   static constexpr Index kWordUnit = 4;
   static constexpr Index kRowUnit = 32;
   // sums (rows x words) = a (rows x depth words) * b (64 * depth rows x words), in whole units of
   // rows and of words. Word w of row i of a is a[w * rows + i].
-  void (*multiply)(std::uint64_t* sums, const std::uint64_t* a, const std::uint64_t* b, Index rows,
-                   Index depth, Index words);
+  using Multiply = void (*)(std::uint64_t* sums, const std::uint64_t* a, const std::uint64_t* b,
+                            Index rows, Index depth, Index words);
+
+  const char* name;
+  Multiply multiply;
+  double term_cost;
+  Record* record;
+};
+
+// The rest of what an instruction set does over GF(2).
+struct BitKernel {
+  static constexpr Index kRowUnit = 8;
   void (*transpose)(BitSquares& squares);
+  // The default elimination of a few rows, with nothing moved: each multiplier stays in the column
+  // of its pivot. Word w of row i is words[w * rows + i], and `rows` is a multiple of kRowUnit.
+  // Returns the rank, and the position of each pivot.
+  Index (*eliminate)(std::uint64_t* words, Index rows, Index width, Index* pivot_rows,
+                     Index* pivot_cols);
 };
 
 // Exact products of integers of at most 2^22 in size, which are the digits of p-adic lifting. They
@@ -106,20 +137,49 @@ struct DigitKernel {
                  Index depth);
 };
 
-struct Kernel {
-  const char* name;
-  WordProducts (*word_products)(const Modulus& modulus);
+// The code for one width of vectors that is not a plan. It uses no optional instruction.
+struct Routines {
+  WordProducts (*lines)(const Modulus& modulus);  // all but the plans
   BitKernel bits;
   DigitKernel digits;
 };
 
-// Each is null on a CPU that cannot run it.
-const Kernel* avx512_kernel();
-const Kernel* avx2_kernel();
-const Kernel* blas_kernel();
+// The plans that need one group of instructions, and no other.
+struct Group {
+  void (*offer)(WordProducts& products) = nullptr;  // adds those that serve the prime
+  const BitPlan* bits = nullptr;
+};
 
-// Those that this CPU can run, best first, and the position of the one in use.
-const std::vector<const Kernel*>& usable_kernels();
+// A kernel is the routines of one width, and the groups whose plans compete in it.
+struct Kernel {
+  const char* name;
+  const Routines* routines;
+  std::vector<const Group*> groups;
+
+  [[nodiscard]] WordProducts word_products(const Modulus& modulus) const;
+};
+
+// Each is null on a CPU that lacks its instructions.
+const Routines* plain_routines();
+const Routines* avx2_routines();
+const Routines* avx512_routines();
+const Routines* neon_routines();
+const Group* blas_group();
+const Group* plain_group();
+const Group* avx2_group();
+const Group* avx_vnni_group();
+const Group* avx_gfni_group();
+const Group* avx512_group();
+const Group* avx512_vnni_group();
+const Group* avx512_ifma_group();
+const Group* avx512_gfni_group();
+const Group* neon_group();
+const Group* neon_dot_group();
+
+// The kernels that this CPU can run, best first, and the position of the one in use.
+inline constexpr std::size_t kMostKernels = 5;
+const std::vector<Kernel>& usable_kernels();
 std::size_t kernel_in_use();
+inline const Kernel& current_kernel() { return usable_kernels()[kernel_in_use()]; }
 
 }  // namespace rpm

@@ -1,6 +1,7 @@
 // Compiles part of a file for an instruction set that the rest of the program does not assume.
 //
-// The headers in generic/ are included between the two macros, once for each instruction set, and
+// The headers in generic/ are included between the two macros, after RPM_VECTOR_BYTES is defined.
+// They are compiled once for each instruction set, and
 // so have internal linkage. Whatever they use is included here, outside: otherwise the linker could
 // pick a copy of std::min that was compiled for AVX-512 to serve every CPU.
 #pragma once
@@ -20,6 +21,7 @@
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
 #include "storage/words.hpp"
+#include "tuning/kernels.hpp"
 #include "tuning/product.hpp"
 
 #define RPM_PRAGMA(text) _Pragma(#text)
@@ -44,3 +46,23 @@
 #endif
 
 #define RPM_INLINE inline __attribute__((always_inline))
+
+#define RPM_AVX2 "avx2,fma,bmi,bmi2"
+#define RPM_AVX512 RPM_AVX2 ",avx512f,avx512bw,avx512dq,avx512vl"
+
+// The members of a step (generic/tile.hpp) that is one instruction, or a product and then a sum.
+// They are written as assembly because compilers, given intrinsics, copy or spill the sums. The
+// compiler then need not be told of the optional instructions either, and so never uses one by
+// itself.
+#define RPM_FUSED_STEP(instruction)                                           \
+  template <int, class Vector>                                                \
+  static RPM_INLINE void add(Vector& sum, const Vector& a, const Vector& b) { \
+    asm(instruction " %2, %1, %0" : "+v"(sum) : "v"(a), "v"(b));              \
+  }
+#define RPM_TWO_STEPS(multiply, accumulate)                                   \
+  template <int, class Vector>                                                \
+  static RPM_INLINE void add(Vector& sum, const Vector& a, const Vector& b) { \
+    Vector product;                                                           \
+    asm(multiply " %2, %1, %0" : "=v"(product) : "v"(a), "v"(b));             \
+    asm(accumulate " %1, %0, %0" : "+v"(sum) : "v"(product));                 \
+  }

@@ -3,6 +3,7 @@
 #include <array>
 #include <type_traits>
 
+#include "product/choice.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
 #include "storage/bits.hpp"
@@ -13,7 +14,7 @@ namespace {
 
 using std::uint64_t;
 
-constexpr Index kBlockBits = 64 * BitKernel::kMostWords;
+constexpr Index kBlockBits = 64 * BitPlan::kMostWords;
 
 // One column: each entry is the parity of a row of a, masked by b.
 void add_column(Window c, Window a, Window b) {
@@ -75,8 +76,8 @@ void add_to_row(Window c, Window a, Window b) {
 }
 
 // At most tuning::kBitBandRows rows and tuning::kBitLayerDepth of depth.
-void add_band(const BitKernel& kernel, Window c, Window a, Window b) {
-  const Index rows = (c.rows + BitKernel::kRowUnit - 1) / BitKernel::kRowUnit * BitKernel::kRowUnit;
+void add_band(const BitPlan& plan, Window c, Window a, Window b) {
+  const Index rows = (c.rows + BitPlan::kRowUnit - 1) / BitPlan::kRowUnit * BitPlan::kRowUnit;
   const Index depth = words_for(a.cols);
   const Scratch left(rows * depth * 8);
   for (Index i = 0; i < rows; ++i) {
@@ -88,28 +89,31 @@ void add_band(const BitKernel& kernel, Window c, Window a, Window b) {
   // Blocks meet at word boundaries of c, so that no two threads write one word.
   const Index skew = c.col & 63;
   const Index blocks = (skew + c.cols + kBlockBits - 1) / kBlockBits;
-  parallel_for(blocks, static_cast<double>(blocks * (rows + 64) * depth * 12), [&](Index block) {
-    const Index at = block == 0 ? skew : 0;
-    const Index first = block * kBlockBits - skew + at;
-    const Index count = std::min(kBlockBits - at, c.cols - first);
-    const Index words = (words_for(at + count) + BitKernel::kWordUnit - 1) & -BitKernel::kWordUnit;
-    const Scratch right(64 * depth * words * 8);
-    const Scratch sums(rows * words * 8);
-    std::fill_n(right.as<uint64_t>(), 64 * depth * words, 0);
-    for (Index k = 0; k < b.rows; ++k) {
-      copy_bits(right.as<uint64_t>() + k * words, at, bit_row(b, k), b.col + first, count);
-    }
-    kernel.multiply(sums.as<uint64_t>(), left.as<uint64_t>(), right.as<uint64_t>(), rows, depth,
-                    words);
-    for (Index i = 0; i < c.rows; ++i) {
-      xor_bits(bit_row(c, i), c.col + first, sums.as<uint64_t>() + i * words, at, count);
-    }
-  });
+  parallel_for(
+      blocks,
+      static_cast<double>(blocks * (rows + 64) * depth * 64 * kBlockBits) * bit_term_cost(plan),
+      [&](Index block) {
+        const Index at = block == 0 ? skew : 0;
+        const Index first = block * kBlockBits - skew + at;
+        const Index count = std::min(kBlockBits - at, c.cols - first);
+        const Index words = (words_for(at + count) + BitPlan::kWordUnit - 1) & -BitPlan::kWordUnit;
+        const Scratch right(64 * depth * words * 8);
+        const Scratch sums(rows * words * 8);
+        std::fill_n(right.as<uint64_t>(), 64 * depth * words, 0);
+        for (Index k = 0; k < b.rows; ++k) {
+          copy_bits(right.as<uint64_t>() + k * words, at, bit_row(b, k), b.col + first, count);
+        }
+        plan.multiply(sums.as<uint64_t>(), left.as<uint64_t>(), right.as<uint64_t>(), rows, depth,
+                      words);
+        for (Index i = 0; i < c.rows; ++i) {
+          xor_bits(bit_row(c, i), c.col + first, sums.as<uint64_t>() + i * words, at, count);
+        }
+      });
 }
 
 }  // namespace
 
-void bit_addmul(const BitKernel& kernel, Window c, Window a, Window b) {
+void bit_addmul(const Kernel& kernel, Window c, Window a, Window b) {
   if (c.empty() || a.cols == 0) {
     return;
   }
@@ -119,11 +123,13 @@ void bit_addmul(const BitKernel& kernel, Window c, Window a, Window b) {
     const double cost = static_cast<double>((a.cols + 2) * (words_for(b.cols) + 8)) / 8;
     parallel_rows(c.rows, cost, [&](Index i) { add_to_row(c.row(i), a.row(i), b); });
   } else {
+    const double terms = static_cast<double>(c.rows) * static_cast<double>(a.cols * c.cols);
+    const BitPlan& plan = best_bit_plan(kernel, terms);
     for (Index k = 0; k < a.cols; k += tuning::kBitLayerDepth) {
       const Index depth = std::min(tuning::kBitLayerDepth, a.cols - k);
       for (Index i = 0; i < c.rows; i += tuning::kBitBandRows) {
         const Index rows = std::min(tuning::kBitBandRows, c.rows - i);
-        add_band(kernel, c.row_range(i, rows), a.sub(i, k, rows, depth), b.row_range(k, depth));
+        add_band(plan, c.row_range(i, rows), a.sub(i, k, rows, depth), b.row_range(k, depth));
       }
     }
   }

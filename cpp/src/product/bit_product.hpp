@@ -5,6 +5,6 @@
 
 namespace rpm {
 
-void bit_addmul(const BitKernel& kernel, Window c, Window a, Window b);
+void bit_addmul(const Kernel& kernel, Window c, Window a, Window b);
 
 }  // namespace rpm

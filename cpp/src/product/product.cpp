@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include "product/choice.hpp"
 #include "product/staircase.hpp"
 #include "product/winograd.hpp"
 #include "runtime/session.hpp"
@@ -11,22 +12,10 @@
 namespace rpm {
 namespace {
 
-struct Shape {
-  double m, k, n;
-};
-
 // `lines` lines of `length` entries each.
 double line_cost(const LineProduct& product, double lines, double length, double depth) {
   return lines * (tuning::kLineStartCost + tuning::kLineTermCost * depth +
                   length * (depth * product.term_cost + product.reduce_cost));
-}
-
-double plan_cost(const Plan& plan, Shape s) {
-  const double reductions = 1 + s.k / static_cast<double>(plan.max_depth);
-  const double padded = (s.m + 3) * (s.n + 8);
-  return tuning::kPackedStartCost + tuning::kRightRowCost * s.k + tuning::kLeftRowCost * s.m +
-         padded * s.k * plan.term_cost + s.m * s.n * reductions * plan.reduce_cost +
-         (s.m + s.n) * s.k * plan.pack_cost;
 }
 
 bool winograd_pays(const Plan& plan, Shape s) {
@@ -57,15 +46,6 @@ void line_submul(const Modulus& modulus, const LineProduct& product, double cost
 
 }  // namespace
 
-double least_term_cost(const WordProducts& products) {
-  double least = products.by_rows.term_cost;
-  for (const Plan& plan : products.plans) {
-    least =
-        std::min(least, plan.term_cost + plan.reduce_cost / static_cast<double>(plan.max_depth));
-  }
-  return least;
-}
-
 void submul(const WordProducts& products, Window c, Window a, Window b) {
   if (c.empty() || a.cols == 0) {
     return;
@@ -81,19 +61,15 @@ void submul(const WordProducts& products, Window c, Window a, Window b) {
                 static_cast<double>(c.cols)};
   const double by_rows = line_cost(products.by_rows, s.m, s.n + 16, s.k);
   const double by_columns = line_cost(products.by_columns, s.n, s.m, s.k);
-  double least = std::min(by_rows, by_columns);
-  const Plan* best = nullptr;
-  if (c.rows > 1 && c.cols > 1) {
-    for (const Plan& plan : products.plans) {
-      if (const double cost = plan_cost(plan, s); cost < least) {
-        least = cost;
-        best = &plan;
-      }
-    }
-  }
+  const double least = std::min(by_rows, by_columns);
+  const Plan* const best = c.rows > 1 && c.cols > 1 ? best_plan(products, s, least) : nullptr;
   if (best == nullptr) {
     line_submul(products.modulus, by_rows < by_columns ? products.by_rows : products.by_columns,
                 least, c, a, b);
+    return;
+  }
+  if (best->whole != nullptr) {
+    best->whole(c, a, b);
     return;
   }
   // Winograd's recursion fills in the zeros that the packed product would skip, so b must be dense.

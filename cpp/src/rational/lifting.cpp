@@ -58,7 +58,7 @@ void DigitMatrix::set(Index i, Index j, Digit digit, Meter& meter) {
 }
 
 void DigitMatrix::submul(std::int64_t* c, Index c_stride, const double* a, Index count) const {
-  const auto submul = usable_kernels()[kernel_in_use()]->digits.submul;
+  const auto submul = current_kernel().routines->digits.submul;
   const double cost = tuning::kLiftBatchTermCost * static_cast<double>(count * rows_ * kPanel);
   parallel_rows(static_cast<Index>(panels_.size()), cost, [&](Index k) {
     if (!panels_[k].empty()) {

@@ -19,6 +19,7 @@ struct State {
   double progress = -1;
   double unpolled = 0;
   Index shared_loops = 0;
+  int alone = 0;
   Clock::time_point next_poll{};
   Team* team = nullptr;  // owned by the outermost Session; a pointer keeps State trivial
   Loop* loop = nullptr;  // the shared loop that this thread is in
@@ -101,6 +102,10 @@ Session::~Session() {
   }
 }
 
+Alone::Alone() { ++this_state.alone; }
+
+Alone::~Alone() { --this_state.alone; }
+
 Index Session::shared_loops() { return this_state.shared_loops; }
 
 void checkpoint(double cost) {
@@ -134,7 +139,7 @@ int threads_for(double cost) {
     return 1;
   }
   const State& state = this_state;
-  if (!state.in_session || state.loop != nullptr) {
+  if (!state.in_session || state.loop != nullptr || state.alone > 0) {
     return 1;
   }
   const double running = state.team == nullptr ? 1 : state.team->size() + 1;

@@ -26,6 +26,15 @@ class Session {
   bool outermost_;
 };
 
+// While one lives, its thread shares no loop with others.
+class Alone {
+ public:
+  Alone();
+  ~Alone();
+  Alone(const Alone&) = delete;
+  Alone& operator=(const Alone&) = delete;
+};
+
 // A `cost` is a rough estimate of running time, in nanoseconds. It decides how often the Monitor is
 // polled and whether a loop is shared between threads, and never affects a result.
 

@@ -21,12 +21,13 @@ inline constexpr std::array<std::uint64_t, 3> kLiftPrimeLimits = {
     std::uint64_t{1} << 16, kAuxiliaryPrimeLimit, std::uint64_t{1} << 50};
 inline constexpr std::uint64_t kLeastLiftDepth = 128;
 
-// Field::term_cost() over GF(2).
-inline constexpr double kBitTermCost = 0.0005;
+// Over GF(2), moving bits about makes a product this many times as dear as its plan alone.
+inline constexpr double kBitOverhead = 2;
 
 // Field::base_size() for each kind of field.
 inline constexpr Index kBitBaseSize = 64;
 inline constexpr Index kWordBaseSize = 32;
+inline constexpr Index kLongWordBaseSize = 16;
 inline constexpr Index kExtensionBaseSize = 16;
 inline constexpr Index kBigPrimeBaseSize = 32;
 

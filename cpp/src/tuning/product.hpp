@@ -24,6 +24,10 @@ inline constexpr Index kSortingColumns = 24;
 inline constexpr double kPackedStartCost = 300;
 inline constexpr double kRightRowCost = 25;
 inline constexpr double kLeftRowCost = 15;
+// The BLAS packs its operands again, and Four Russians builds tables: each costs as much as this
+// many more lines.
+inline constexpr double kBlasSpareLines = 16;
+inline constexpr double kTableSpareRows = 70;
 // The fixed cost of one line of an unpacked product, and what each term of its depth adds.
 inline constexpr double kLineStartCost = 20;
 inline constexpr double kLineTermCost = 3;

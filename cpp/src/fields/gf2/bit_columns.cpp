@@ -63,7 +63,7 @@ class Chunks {
 
   Window x_;
   Index skew_;
-  void (*transpose_)(BitSquares&) = usable_kernels()[kernel_in_use()]->bits.transpose;
+  void (*transpose_)(BitSquares&) = current_kernel().routines->bits.transpose;
 };
 
 // Where position t of a transposed strip is, in words from its start.

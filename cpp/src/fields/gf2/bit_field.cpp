@@ -3,6 +3,7 @@
 #include "fields/field.hpp"
 #include "fields/gf2/bit_columns.hpp"
 #include "product/bit_product.hpp"
+#include "product/choice.hpp"
 #include "runtime/session.hpp"
 #include "storage/bits.hpp"
 #include "storage/zeros.hpp"
@@ -68,7 +69,7 @@ class BitField final : public Field {
   }
 
   void submul(Window c, Window a, Window b) const override {
-    bit_addmul(usable_kernels()[kernel_in_use()]->bits, c, a, b);
+    bit_addmul(current_kernel(), c, a, b);
   }
 
   void scale(Window x, Window entry) const override {
@@ -77,7 +78,9 @@ class BitField final : public Field {
     }
   }
 
-  [[nodiscard]] double term_cost() const override { return tuning::kBitTermCost; }
+  [[nodiscard]] double term_cost() const override {
+    return tuning::kBitOverhead * bit_term_cost(best_bit_plan(current_kernel(), 0));
+  }
   void negate(Window /*x*/) const override {}
   void invert(Window to, Window /*entry*/) const override { set_one(to); }
   [[nodiscard]] std::uint64_t word_prime() const override { return 2; }

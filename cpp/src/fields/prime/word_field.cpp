@@ -3,6 +3,7 @@
 
 #include "fields/byte_field.hpp"
 #include "fields/gf2/bit_field.hpp"
+#include "product/choice.hpp"
 #include "product/product.hpp"
 #include "runtime/session.hpp"
 #include "storage/words.hpp"
@@ -15,15 +16,16 @@ template <class Word>
 class WordField final : public ByteField {
  public:
   explicit WordField(std::uint64_t p)
-      : ByteField(sizeof(Word), tuning::kWordBaseSize), modulus_(p) {
-    for (const Kernel* kernel : usable_kernels()) {
-      products_.push_back(kernel->word_products(modulus_));
+      : ByteField(sizeof(Word),
+                  sizeof(Word) < 8 ? tuning::kWordBaseSize : tuning::kLongWordBaseSize),
+        modulus_(p) {}
+  ~WordField() override {
+    for (const std::atomic<WordProducts*>& products : products_) {
+      delete products.load();
     }
   }
 
-  void submul(Window c, Window a, Window b) const override {
-    rpm::submul(products_[kernel_in_use()], c, a, b);
-  }
+  void submul(Window c, Window a, Window b) const override { rpm::submul(products(), c, a, b); }
 
   void scale(Window x, Window entry) const override {
     const Modulus modulus = modulus_;
@@ -35,7 +37,7 @@ class WordField final : public ByteField {
       // x - (1 - factor) * x, in vector code.
       auto complement = static_cast<Word>(modulus.sub(1, factor));
       const Window a{reinterpret_cast<unsigned char*>(&complement), 0, 0, 1, 1};
-      const auto by_rows = products_[kernel_in_use()].by_rows.run;
+      const auto by_rows = products().by_rows.run;
       parallel_rows(x.rows, static_cast<double>(x.cols),
                     [&](Index i) { by_rows(modulus, x.row(i), a, x.row(i)); });
     } else {
@@ -52,13 +54,23 @@ class WordField final : public ByteField {
     *to.at<Word>(0) = static_cast<Word>(modulus_.inverse(*entry.at<Word>(0)));
   }
 
-  [[nodiscard]] double term_cost() const override {
-    return least_term_cost(products_[kernel_in_use()]);
-  }
+  [[nodiscard]] double term_cost() const override { return least_term_cost(products()); }
 
   [[nodiscard]] std::uint64_t word_prime() const override { return modulus_.p; }
 
  private:
+  // Those of the kernel in use, made when first needed. Of two threads that make them, one wins.
+  const WordProducts& products() const {
+    const std::size_t kernel = kernel_in_use();
+    std::atomic<WordProducts*>& slot = products_[kernel];
+    WordProducts* known = slot.load(std::memory_order_acquire);
+    if (known == nullptr) {
+      auto made = std::make_unique<WordProducts>(usable_kernels()[kernel].word_products(modulus_));
+      known = slot.compare_exchange_strong(known, made.get()) ? made.release() : known;
+    }
+    return *known;
+  }
+
   template <class Map>
   static void transform(Window x, const Map& map) {
     parallel_ranges(x.rows, static_cast<double>(x.cols + 1), [&](Index first, Index count) {
@@ -74,7 +86,7 @@ class WordField final : public ByteField {
   }
 
   Modulus modulus_;
-  std::vector<WordProducts> products_;  // for each usable kernel
+  mutable std::array<std::atomic<WordProducts*>, kMostKernels> products_{};  // by usable kernel
 };
 
 }  // namespace

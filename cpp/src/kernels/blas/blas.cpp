@@ -1,9 +1,7 @@
-// Every CPU: the BLAS multiplies, and the rest is plain C++.
+// The plans whose multiplier is the BLAS. They compete on every CPU.
+#define RPM_VECTOR_BYTES 16
+
 #include "kernels/blas/gemm.hpp"
-#include "kernels/generic/bit_transpose.hpp"
-#include "kernels/generic/digits.hpp"
-#include "kernels/generic/four_russians.hpp"
-#include "kernels/generic/lines.hpp"
 #include "kernels/generic/plan.hpp"
 #include "kernels/generic/tile.hpp"
 
@@ -14,7 +12,7 @@ namespace {
 template <class Real>
 struct Gemm : StepOf<Real, Real, Real> {
   static constexpr const char* kName = sizeof(Real) == 4 ? "sgemm" : "dgemm";
-  static constexpr double kCost = sizeof(Real) / 144.0;
+  static constexpr double kCost = sizeof(Real) * tuning::kBlasByteCost;
   static constexpr bool kFillsTile = false;
   static constexpr Index kRows = 192;
   static constexpr Index kCols = 192;
@@ -26,8 +24,7 @@ struct Gemm : StepOf<Real, Real, Real> {
   }
 };
 
-WordProducts word_products(const Modulus& modulus) {
-  WordProducts products = line_products(modulus);
+void offer_all(WordProducts& products) {
   offer<std::uint8_t, Whole, Gemm<float>>(products);
   offer<std::uint16_t, Whole, Gemm<double>>(products);
   offer<std::uint32_t, Whole, Gemm<double>>(products);
@@ -35,15 +32,13 @@ WordProducts word_products(const Modulus& modulus) {
   offer<std::uint64_t, Karatsuba2, Gemm<double>>(products);
   offer<std::uint64_t, Karatsuba3, Gemm<double>>(products);
   offer<std::uint64_t, Toom3, Gemm<double>>(products);
-  return products;
 }
 
 }  // namespace
 
-const Kernel* blas_kernel() {
-  static constexpr Kernel kKernel{
-      "blas", word_products, {four_russians<16>, transpose_squares<16>}, {digit_submul<16>}};
-  return &kKernel;
+const Group* blas_group() {
+  static constexpr Group kGroup{offer_all};
+  return &kGroup;
 }
 
 }  // namespace rpm

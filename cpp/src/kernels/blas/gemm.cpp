@@ -20,7 +20,7 @@ bool is_capped(int resource) {
 // cannot. The margin covers what the other threads may allocate meanwhile.
 void require_buffers() {
   constexpr double kPerThread = 160e6;
-  if (is_capped(RLIMIT_AS) || is_capped(RLIMIT_DATA)) {
+  if (memory_is_capped()) {
     require_memory(kPerThread * num_threads());
   }
 }
@@ -36,6 +36,8 @@ void call(Routine routine, Index m, Index n, Index k, const Real* a, Index a_str
 }
 
 }  // namespace
+
+bool memory_is_capped() { return is_capped(RLIMIT_AS) || is_capped(RLIMIT_DATA); }
 
 void gemm(Index m, Index n, Index k, const float* a, Index a_stride, const float* b, Index b_stride,
           float* c, Index c_stride) {

@@ -1,7 +1,7 @@
 // Transposes squares of bits. Each lane of a vector is in another square, so nothing is shuffled.
 #pragma once
 
-#include "kernels/generic/tile.hpp"
+#include "kernels/generic/vectors.hpp"
 
 namespace rpm {
 namespace {
@@ -35,10 +35,9 @@ RPM_INLINE void exchange_quarters(BitSquares& squares, Index first, Index word) 
   }
 }
 
-template <int kBytes>
-void transpose_squares(BitSquares& squares) {
-  using Vector = typename VectorOf<std::uint64_t, kBytes>::Type;
-  for (Index word = 0; word < BitSquares::kCount; word += kBytes / 8) {
+inline void transpose_squares(BitSquares& squares) {
+  using Vector = typename VectorOf<std::uint64_t, kVectorBytes>::Type;
+  for (Index word = 0; word < BitSquares::kCount; word += kVectorBytes / 8) {
     for (Index i = 0; i < 8; ++i) {
       exchange_quarters<Vector, 8>(squares, i, word);
     }

@@ -1,39 +1,24 @@
 // The exact product of DigitKernel.
 #pragma once
 
-#include "kernels/generic/tile.hpp"
+#include "kernels/generic/vectors.hpp"
 
 namespace rpm {
 namespace {
 
-// GCC converts wide vectors in halves unless it is given the instruction.
-template <class Vector>
-RPM_INLINE Vector widen(const float* from) {
-  using Floats = typename VectorOf<float, sizeof(Vector) / 2>::Type;
-  Floats narrow;
-  std::memcpy(&narrow, from, sizeof narrow);
-#if defined(__x86_64__) && !defined(__clang__) && !defined(RPM_PLAIN_INSTRUCTIONS)
-  if constexpr (sizeof(Vector) > 16) {
-    Vector wide;
-    asm("vcvtps2pd %1, %0" : "=v"(wide) : "vm"(narrow));
-    return wide;
-  }
-#endif
-  return __builtin_convertvector(narrow, Vector);
-}
-
 // kRows rows by kVectors vectors of columns. Rows of a are `depth` apart.
-template <int kBytes, Index kRows, Index kVectors>
+template <Index kRows, Index kVectors>
 RPM_INLINE void digit_tile(std::int64_t* c, Index c_stride, const double* a, const float* b,
                            Index depth) {
-  using Vector = typename VectorOf<double, kBytes>::Type;
-  constexpr Index kLanes = kBytes / sizeof(double);
+  using Vector = typename VectorOf<double, kVectorBytes>::Type;
+  constexpr Index kLanes = kVectorBytes / sizeof(double);
   for (Index first = 0; first < depth; first += DigitKernel::kDeepest) {
     Vector total[kRows][kVectors] = {};
     for (Index k = first; k < std::min(first + DigitKernel::kDeepest, depth); ++k) {
       RPM_UNROLL
       for (Index v = 0; v < kVectors; ++v) {
-        const Vector right = widen<Vector>(b + k * DigitKernel::kPanel + v * kLanes);
+        const Vector right =
+            convert<double>(load<kLanes>(b + k * DigitKernel::kPanel + v * kLanes));
         RPM_UNROLL
         for (Index i = 0; i < kRows; ++i) {
           total[i][v] += a[i * depth + k] * right;
@@ -42,7 +27,7 @@ RPM_INLINE void digit_tile(std::int64_t* c, Index c_stride, const double* a, con
     }
     RPM_UNROLL
     for (Index t = 0; t < kRows * kVectors; ++t) {
-      using Integers = typename VectorOf<std::int64_t, kBytes>::Type;
+      using Integers = typename VectorOf<std::int64_t, kVectorBytes>::Type;
       std::int64_t* const to = c + t / kVectors * c_stride + t % kVectors * kLanes;
       Integers sums;
       std::memcpy(&sums, to, sizeof sums);
@@ -52,23 +37,21 @@ RPM_INLINE void digit_tile(std::int64_t* c, Index c_stride, const double* a, con
   }
 }
 
-template <int kBytes>
-void digit_submul(std::int64_t* c, Index c_stride, const double* a, const float* b, Index rows,
-                  Index depth) {
-  constexpr Index kLanes = kBytes / sizeof(double);
+inline void digit_submul(std::int64_t* c, Index c_stride, const double* a, const float* b,
+                         Index rows, Index depth) {
+  constexpr Index kLanes = kVectorBytes / sizeof(double);
   constexpr Index kRows = 4;
-  constexpr Index kVectors = kBytes == 64 ? 4 : 2;  // the sums take half of the registers
+  constexpr Index kVectors = kVectorBytes == 64 ? 4 : 2;  // the sums take half of the registers
   constexpr Index kVectorsOfOneRow = std::min<Index>(DigitKernel::kPanel / kLanes, 8);
   Index i = 0;
   for (; i + kRows <= rows; i += kRows) {
     for (Index j = 0; j < DigitKernel::kPanel; j += kVectors * kLanes) {
-      digit_tile<kBytes, kRows, kVectors>(c + i * c_stride + j, c_stride, a + i * depth, b + j,
-                                          depth);
+      digit_tile<kRows, kVectors>(c + i * c_stride + j, c_stride, a + i * depth, b + j, depth);
     }
   }
   for (; i < rows; ++i) {
     for (Index j = 0; j < DigitKernel::kPanel; j += kVectorsOfOneRow * kLanes) {
-      digit_tile<kBytes, 1, kVectorsOfOneRow>(c + i * c_stride + j, 0, a + i * depth, b + j, depth);
+      digit_tile<1, kVectorsOfOneRow>(c + i * c_stride + j, 0, a + i * depth, b + j, depth);
     }
   }
 }

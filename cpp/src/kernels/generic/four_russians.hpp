@@ -1,14 +1,15 @@
 // The product over GF(2), by tables of the 16 sums of every four rows of b.
 #pragma once
 
-#include "kernels/generic/tile.hpp"
+#include "kernels/generic/vectors.hpp"
 
 namespace rpm {
 namespace {
 
-template <int kBytes, Index kWords>
+template <Index kWords>
 void by_tables(std::uint64_t* sums, const std::uint64_t* a, const std::uint64_t* b, Index rows,
                Index depth) {
+  constexpr int kBytes = kWords * 8 % kVectorBytes == 0 ? kVectorBytes : kVectorBytes / 2;
   using Vector = typename VectorOf<std::uint64_t, kBytes>::Type;
   constexpr Index kVectors = kWords * 8 / kBytes;
   constexpr Index kTables = 8;  // at most 16 kB, which leaves half of a level-1 cache to the sums
@@ -50,13 +51,15 @@ void by_tables(std::uint64_t* sums, const std::uint64_t* a, const std::uint64_t*
   }
 }
 
-template <int kBytes>
-void four_russians(std::uint64_t* sums, const std::uint64_t* a, const std::uint64_t* b, Index rows,
-                   Index depth, Index words) {
-  constexpr std::array kByWidth = {by_tables<kBytes, 4>, by_tables<kBytes, 8>,
-                                   by_tables<kBytes, 12>, by_tables<kBytes, 16>};
-  kByWidth[words / BitKernel::kWordUnit - 1](sums, a, b, rows, depth);
+inline void four_russians(std::uint64_t* sums, const std::uint64_t* a, const std::uint64_t* b,
+                          Index rows, Index depth, Index words) {
+  constexpr std::array kByWidth = {by_tables<4>, by_tables<8>, by_tables<12>, by_tables<16>};
+  kByWidth[words / BitPlan::kWordUnit - 1](sums, a, b, rows, depth);
 }
+
+Record table_record;
+constexpr BitPlan kByTables{"four_russians", four_russians,
+                            tuning::kBitTableCost / (32 * kVectorBytes), &table_record};
 
 }  // namespace
 }  // namespace rpm

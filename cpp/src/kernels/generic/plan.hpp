@@ -13,7 +13,6 @@
 
 #include "kernels/generic/pack.hpp"
 #include "kernels/generic/reduce.hpp"
-#include "kernels/generic/row_sums.hpp"
 
 namespace rpm {
 namespace {
@@ -31,7 +30,7 @@ void multiply(const Plan& plan, Window c, Packed a, Packed b, const Index* depth
   constexpr Index kCols = Multiplier::kCols;
   constexpr int kProducts = Split::kA.size();
   const Index panels = (c.cols + kCols - 1) / kCols;
-  const Index stride = Multiplier::kFillsTile ? panels * kCols : c.cols;
+  const Index stride = panels * kCols;
   const Index plane = Multiplier::kRows * stride;
   const Index a_stride = a.stride / Index{sizeof(LaneA)};
   Sum* sums = static_cast<Sum*>(memory);
@@ -55,17 +54,8 @@ void multiply(const Plan& plan, Window c, Packed a, Packed b, const Index* depth
       }
     }
   }
-  if constexpr (sizeof(Word) == 8) {
-    for (Index i = 0; i < c.rows; ++i, sums += stride) {
-      subtract_by_weights<sum_count<Split, Multiplier>()>(plan, c.at<Word>(i), sums, plane, c.cols);
-    }
-  } else {
-    auto* residues = reinterpret_cast<Word*>(sums + kProducts * plane);
-    reduce<Split>(plan.modulus, plan.limb_bits, residues, sums, plane, c.rows * stride);
-    const Index last = std::max<Index>(c.cols - kUnit<Word>, 0);
-    for (Index i = 0; i < c.rows; ++i, residues += stride) {
-      subtract_row(plan.modulus.p, c.at<Word>(i), residues, residues + last, c.cols);
-    }
+  for (Index i = 0; i < c.rows; ++i, sums += stride) {
+    subtract_sums<Split, sum_count<Split, Multiplier>()>(plan, c.at<Word>(i), sums, plane, c.cols);
   }
 }
 
@@ -102,10 +92,11 @@ Index depth_bound(std::uint64_t p, int bits) {
 }
 
 template <class Split>
-void set_weights(Plan& plan, int part_bits) {
+void set_weights(Plan& plan, int part_bits, bool by_ratios) {
   const Modulus& modulus = plan.modulus;
   constexpr std::size_t kProducts = Split::kA.size();
-  const std::uint64_t unit = modulus.mul(modulus.radix, modulus.inverse(Split::kDivisor));
+  const std::uint64_t unit =
+      modulus.mul(by_ratios ? 1 : modulus.radix, modulus.inverse(Split::kDivisor));
   const std::uint64_t radix = kProducts == 1 ? 0 : (std::uint64_t{1} << plan.limb_bits) % modulus.p;
   for (std::size_t t = 0; t < kProducts; ++t) {
     std::uint64_t weight = 0;
@@ -115,6 +106,14 @@ void set_weights(Plan& plan, int part_bits) {
     }
     weight = modulus.mul(weight, unit);
     plan.weights[t] = centre(weight, modulus.p);
+    // weight / p is (high + rest / p) / 2^62 exactly, and the two doubles hold it to within 2^-104.
+    const Int128 high = (Int128{plan.weights[t]} * (Int128{1} << 62)) / modulus.p;
+    const Int128 rest = Int128{plan.weights[t]} * (Int128{1} << 62) - high * modulus.p;
+    const auto rounded = static_cast<double>(static_cast<std::int64_t>(high));
+    plan.ratios[t] = rounded * 0x1p-62;
+    plan.ratio_errors[t] = (static_cast<double>(high - static_cast<std::int64_t>(rounded)) +
+                            static_cast<double>(rest) * modulus.real_inverse) *
+                           0x1p-62;
     if (part_bits > 0) {
       const std::uint64_t shift = (std::uint64_t{1} << part_bits) % modulus.p;
       plan.weights[kProducts + t] = centre(modulus.mul(weight, shift), modulus.p);
@@ -127,19 +126,22 @@ template <class Word, class Split, class Multiplier>
 void offer(WordProducts& products) {
   constexpr int kSums = sum_count<Split, Multiplier>();
   constexpr int kLimbs = Split::kA[0].size();
+  using Sum = typename Multiplier::Sum;
+  static Record record;
   static_assert(kSums <= Plan::kMostSums && (Multiplier::kPartBits == 0 || sizeof(Word) == 8));
   const std::uint64_t p = products.modulus.p;
   const int bits = 64 - __builtin_clzll(p);
   if (!is_word_of<Word>(p)) {
     return;
   }
-  Plan plan{products.modulus, Multiplier::kName, Split::kName, (bits + kLimbs - 1) / kLimbs};
+  Plan plan{products.modulus, Multiplier::kName,       Split::kName,
+            &record,          !Multiplier::kFillsTile, (bits + kLimbs - 1) / kLimbs};
   plan.max_depth = depth_bound<Split, Multiplier>(p, plan.limb_bits);
   if (plan.max_depth < tuning::kShallowestPlan) {
     return;
   }
   if constexpr (sizeof(Word) == 8) {
-    set_weights<Split>(plan, Multiplier::kPartBits);
+    set_weights<Split>(plan, Multiplier::kPartBits, reduces_by_ratios<Sum>(p));
   }
   plan.tile_rows = Multiplier::kRows;
   plan.tile_cols = Multiplier::kCols;
@@ -149,10 +151,15 @@ void offer(WordProducts& products) {
   plan.b_planes = Split::kB.size();
   plan.a_bytes = sizeof(typename Multiplier::LaneA);
   plan.b_bytes = sizeof(typename Multiplier::LaneB);
-  plan.sum_bytes = kSums * sizeof(typename Multiplier::Sum) + sizeof(Word);
+  plan.sum_bytes = kSums * sizeof(Sum);
   plan.term_cost = kSums * Multiplier::kCost;
-  plan.pack_cost = 0.1 * sizeof(Word) + 0.05 * static_cast<double>(plan.b_planes * plan.b_bytes);
-  plan.reduce_cost = sizeof(Word) == 8 ? 2 + 0.4 * kSums : 0.1 + 0.3 * kSums;
+  plan.pack_cost = tuning::kPackReadCost * sizeof(Word) +
+                   tuning::kPackWriteCost * static_cast<double>(plan.b_planes * plan.b_bytes);
+  const double lanes = kVectorBytes / (kSums == 1 && sizeof(Sum) <= 4 ? 4.0 : 8.0);
+  const double each = sizeof(Word) == 8 ? tuning::kReduceWideSumCost : tuning::kReduceVectorSumCost;
+  plan.reduce_cost = sizeof(Word) < 8 || reduces_by_ratios<Sum>(p)
+                         ? (tuning::kReduceVectorCost + each * kSums) / lanes
+                         : tuning::kReduceScalarCost + tuning::kReduceScalarSumCost * kSums;
   plan.pack_a = pack_a<Word, Split, Multiplier>;
   plan.pack_b = pack_b<Word, Split, Multiplier>;
   plan.multiply = multiply<Word, Split, Multiplier>;

@@ -1,7 +1,7 @@
-// From sums of products back to residues.
+// From sums of products back to residues, which are subtracted from a row of c.
 #pragma once
 
-#include "kernels/target.hpp"
+#include "kernels/generic/vectors.hpp"
 
 namespace rpm {
 namespace {
@@ -10,7 +10,7 @@ namespace {
 template <class Sum>
 constexpr double sum_limit() {
   if constexpr (std::is_same_v<Sum, std::int16_t>) {
-    return 0x1p15 - 0x1p8;  // room for reduce_tiny() to make it positive
+    return 0x1p15 - 1;
   } else if constexpr (std::is_same_v<Sum, std::int32_t>) {
     return 0x1p31 - 1;
   } else if constexpr (std::is_same_v<Sum, float>) {
@@ -22,99 +22,149 @@ constexpr double sum_limit() {
   }
 }
 
-// The nearest integer, for |x| < 2^22 or 2^51.
+// Adding this rounds a number of size at most 2^22, or 2^51, to an integer in the low bits.
 template <class Real>
-RPM_INLINE Real nearest(Real x) {
-  constexpr Real kShift = std::is_same_v<Real, float> ? 0x1.8p23 : 0x1.8p52;
-  return (x + kShift) - kShift;
+constexpr Real kRounder = std::is_same_v<Real, float> ? 0x1.8p23 : 0x1.8p52;
+
+// x minus the nearest multiple of p. It is exact, with or without fused operations, if that
+// multiple is below 2^24 or 2^53, and leaves at most p / 2 + 2.1 in size.
+template <class Vector, class Real>
+RPM_INLINE Vector centred(const Vector& x, Real p, Real inverse) {
+  return x - ((x * inverse + kRounder<Real>)-kRounder<Real>)*p;
 }
 
-// One sum an entry, within 16 bits, for p < 2^8. With a multiple of p added it is from 0 to
-// 2^16 - 2^8, and the estimated quotient is at most 1 short.
-inline void reduce_tiny(const Modulus& modulus, std::uint8_t* to, const std::int16_t* sums,
-                        Index count) {
-  using std::uint16_t;
-  const auto p = static_cast<uint16_t>(modulus.p);
-  const uint16_t reciprocal = modulus.short_reciprocal;
-  const auto offset = static_cast<uint16_t>(reciprocal / 2 * p);
-  RPM_INDEPENDENT
-  for (Index j = 0; j < count; ++j) {
-    const auto x = static_cast<uint16_t>(sums[j] + offset);
-    const auto q = static_cast<uint16_t>(std::uint32_t{x} * reciprocal >> 16);
-    const auto r = static_cast<uint16_t>(x - q * p);
-    to[j] = static_cast<std::uint8_t>(std::min(r, static_cast<uint16_t>(r - p)));
+// The residue from 0 to p - 1 of a number that is less than p and 2^31 in size.
+template <class Vector>
+RPM_INLINE auto residue_of(const Vector& x, std::uint32_t p) {
+  const auto whole = convert<std::int32_t>(x);
+  return convert<std::uint32_t>(whole) + (convert<std::uint32_t>(whole >> 31) & p);
+}
+
+// Residues in lanes of 32 bits, as signed numbers, whatever the size of p.
+template <class Vector>
+RPM_INLINE Vector signed_residue(const Vector& x, std::uint32_t p) {
+  return convert<std::int32_t>(convert<std::uint32_t>(x) - (convert<std::uint32_t>(x >> 31) & p));
+}
+
+// update_row(), for a row that may be shorter than a vector. `step` may read past its end.
+template <int kLanes, class Lane, class Word, class Step>
+RPM_INLINE void update_any_row(Word* c, Index count, const Step& step) {
+  std::array<Word, kLanes> spare;
+  const bool is_short = count < kLanes;
+  if (is_short) {
+    spare = {};
+    std::memcpy(spare.data(), c, count * sizeof(Word));
+  }
+  update_row<kLanes, Lane>(is_short ? spare.data() : c, is_short ? kLanes : count, step);
+  if (is_short) {
+    std::memcpy(c, spare.data(), count * sizeof(Word));
   }
 }
 
 // One sum an entry, within 32 bits, for p < 2^15. It has at most 1024 terms of at most p^2, so the
 // quotient is below min(2^10 p, 2^31 / p) < 2^21, and three roundings to float move it by less than
-// 1/2. The remainder is then less than p in size, and its low 16 bits are enough.
+// 1/2. The remainder is then less than p in size.
 template <class Word, class Sum>
-void reduce_short(const Modulus& modulus, Word* to, const Sum* sums, Index count) {
-  using std::uint16_t;
-  const auto p = static_cast<uint16_t>(modulus.p);
+RPM_INLINE void subtract_short(const Modulus& modulus, Word* c, const Sum* sums, Index count) {
+  constexpr int kLanes = kVectorBytes / 4;
+  using Unsigned = Lanes<std::uint32_t>;
+  const auto p = static_cast<std::uint32_t>(modulus.p);
   const auto inverse = static_cast<float>(modulus.real_inverse);
-  RPM_INDEPENDENT
-  for (Index j = 0; j < count; ++j) {
-    const auto x = static_cast<std::int32_t>(sums[j]);
-    const float shifted =
-        static_cast<float>(x) * inverse + 0x1.8p23F;  // its low bits: the quotient
-    std::uint32_t q = 0;
-    std::memcpy(&q, &shifted, sizeof q);
-    const auto r = static_cast<uint16_t>(x - q * p);
-    to[j] = static_cast<Word>(std::min(r, static_cast<uint16_t>(r + p)));
-  }
+  const std::uint32_t offset = bits_as<std::uint32_t>(kRounder<float>) * p;
+  update_any_row<kLanes, std::int32_t>(c, count, [=](Index j, const auto& old) {
+    const auto x = load_widened<kLanes>(sums + j);
+    const auto quotient = bits_as<Unsigned>(convert<float>(x) * inverse + kRounder<float>);
+    Unsigned r = bits_as<Unsigned>(old) - bits_as<Unsigned>(x) + quotient * p - offset;
+    r = least(r, r + p);
+    return least(r, r - p);
+  });
 }
 
-// p < 2^32: Horner's rule on the coefficients, in doubles. Each step holds at most 2^52 + 2^48, so
-// it is exact with or without fused operations, and leaves at most p / 2 + 1.1 in size.
+// p < 2^32: Horner's rule on the coefficients, in doubles. Each step holds at most 2^52 + 2^49.
 template <class Split, class Word, class Sum>
-void reduce_by_horner(const Modulus& modulus, int limb_bits, Word* to, const Sum* sums, Index plane,
-                      Index count) {
+RPM_INLINE void subtract_by_horner(const Plan& plan, Word* c, const Sum* sums, Index plane,
+                                   Index count) {
   static_assert(Split::kDivisor == 1);
+  constexpr int kLanes = kVectorBytes / 8;
   constexpr int kDegree = Split::kCoefficients.size() - 1;
   constexpr bool kReducesFirst = std::is_same_v<Sum, double>;  // else a sum is as small as p may be
-  static_assert(kReducesFirst || kDegree > 0);
-  const auto word_p = static_cast<std::uint32_t>(modulus.p);
+  const auto word_p = static_cast<std::uint32_t>(plan.modulus.p);
   const auto p = static_cast<double>(word_p);
-  const double inverse = modulus.real_inverse;
-  const auto radix = static_cast<double>(Index{1} << limb_bits);
-  RPM_INDEPENDENT
-  for (Index j = 0; j < count; ++j) {
-    double x = 0;
+  const double inverse = plan.modulus.real_inverse;
+  const auto radix = static_cast<double>(Index{1} << plan.limb_bits);
+  update_any_row<kLanes, std::int32_t>(c, count, [=](Index j, const auto& old) {
+    Lanes<double> x{};
     RPM_UNROLL
     for (int d = kDegree; d >= 0; --d) {
-      double coefficient = -0.0;  // the one start that a compiler may drop
+      Lanes<double> coefficient = -Lanes<double>{};  // the one start that a compiler may drop
       RPM_UNROLL
       for (int t = 0; t < static_cast<int>(Split::kA.size()); ++t) {
-        if (Split::kCoefficients[d][t] != 0) {
-          coefficient += Split::kCoefficients[d][t] * static_cast<double>(sums[t * plane + j]);
+        if (const double factor = Split::kCoefficients[d][t]; factor != 0) {
+          coefficient += factor * convert<double>(load<kLanes>(sums + t * plane + j));
         }
       }
       x = d == kDegree ? coefficient : x * radix + coefficient;
-      if (d < kDegree || kReducesFirst) {
-        x -= nearest(x * inverse) * p;
+      if (d > 0 && (d < kDegree || kReducesFirst)) {
+        x = centred(x, p, inverse);
       }
     }
-    const auto centred = static_cast<std::int32_t>(x);
-    to[j] = static_cast<Word>(static_cast<std::uint32_t>(centred) + (centred < 0 ? word_p : 0));
-  }
+    return residue_of(centred(convert<double>(signed_residue(old, word_p)) - x, p, inverse),
+                      word_p);
+  });
 }
 
-// to[j] = the residue that sums[j], sums[plane + j], ... stand for, for p < 2^32.
-template <class Split, class Word, class Sum>
-void reduce(const Modulus& modulus, int limb_bits, Word* to, const Sum* sums, Index plane,
-            Index count) {
-  if constexpr (sizeof(Sum) == 2) {
-    reduce_tiny(modulus, to, sums, count);
-  } else if constexpr (Split::kA.size() == 1 && sizeof(Sum) == 4) {
-    reduce_short(modulus, to, sums, count);
-  } else {
-    reduce_by_horner<Split>(modulus, limb_bits, to, sums, plane, count);
-  }
+// Whether sums modulo p > 2^32 are reduced by subtract_by_ratios(), not subtract_by_weights().
+template <class Sum>
+constexpr bool reduces_by_ratios(std::uint64_t p) {
+  return RPM_HAS_FMA_AND_LOOKUP && std::is_same_v<Sum, double> && p >> 63 == 0;
 }
 
-// p > 2^32: subtracts the weighted total of the sums. Weights are at most p / 2 in size.
+// 2^32 < p < 2^63, in vectors: the weighted total of the sums is taken modulo 2^64, and its
+// quotient by p in floating point. Each sum is at most 2^52 and each ratio 1/2, so their product is
+// rounded to an integer exactly, and a fused operation gives what that leaves. The quotient is then
+// off by less than 1/2 + 2^-40, so the remainder is less than p in size.
+template <int kSums>
+RPM_INLINE void subtract_by_ratios(const Plan& plan, std::uint64_t* c, const double* sums,
+                                   Index plane, Index count) {
+  constexpr int kLanes = kVectorBytes / 8;
+  using Words = Lanes<std::uint64_t>;
+  const std::uint64_t p = plan.modulus.p;
+  const auto weights = plan.weights;
+  const auto ratios = plan.ratios;
+  const auto errors = plan.ratio_errors;
+  const auto whole = [](const Lanes<double>& rounded) __attribute__((always_inline)) {
+    return bits_as<Words>(rounded) - bits_as<std::uint64_t>(kRounder<double>);
+  };
+  update_any_row<kLanes, std::uint64_t>(c, count, [&](Index j, const Words& old) {
+    Words total{};
+    Words quotient{};
+    Lanes<double> fraction{};
+    RPM_UNROLL
+    for (int t = 0; t < kSums; ++t) {
+      const Lanes<double> sum = load<kLanes>(sums + t * plane + j);
+      const Lanes<double> rounded = sum * ratios[t] + kRounder<double>;
+      Lanes<double> rest = kRounder<double> - rounded;
+      fused_add(rest, sum, ratios[t] + Lanes<double>{});
+      fraction += rest + sum * errors[t];
+      quotient += whole(rounded);
+      Words exact;
+      if constexpr (kVectorBytes == 32) {  // AVX2 has no conversion to 64-bit integers
+        const Lanes<double> half = sum * 0.5 + kRounder<double>;
+        exact = 2 * whole(half) + whole(sum - 2 * (half - kRounder<double>)+kRounder<double>);
+      } else {
+        exact = bits_as<Words>(convert<std::int64_t>(sum));
+      }
+      total += exact * static_cast<std::uint64_t>(weights[t]);
+    }
+    const auto add_p_if_negative = [p](const Words& x) __attribute__((always_inline)) {
+      return x + (bits_as<Words>(bits_as<Lanes<std::int64_t>>(x) < 0) & p);
+    };
+    quotient += whole(fraction + kRounder<double>);
+    return add_p_if_negative(old - add_p_if_negative(total - quotient * p));
+  });
+}
+
+// p > 2^32, an entry at a time. Weights are at most p / 2 in size.
 template <int kSums, class Sum>
 void subtract_by_weights(const Plan& plan, std::uint64_t* c, const Sum* sums, Index plane,
                          Index count) {
@@ -127,6 +177,24 @@ void subtract_by_weights(const Plan& plan, std::uint64_t* c, const Sum* sums, In
       total += Int128{weights[t]} * static_cast<std::int64_t>(sums[t * plane + j]);
     }
     c[j] = modulus.sub(c[j], modulus.unscale(total));
+  }
+}
+
+// c[j] -= the residue that sums[j], sums[plane + j], ... stand for.
+template <class Split, int kSums, class Word, class Sum>
+RPM_INLINE void subtract_sums(const Plan& plan, Word* c, const Sum* sums, Index plane,
+                              Index count) {
+  if constexpr (sizeof(Word) == 8) {
+    if constexpr (reduces_by_ratios<Sum>(0)) {
+      if (reduces_by_ratios<Sum>(plan.modulus.p)) {
+        return subtract_by_ratios<kSums>(plan, c, sums, plane, count);
+      }
+    }
+    subtract_by_weights<kSums>(plan, c, sums, plane, count);
+  } else if constexpr (kSums == 1 && sizeof(Sum) <= 4) {
+    subtract_short(plan.modulus, c, sums, count);
+  } else {
+    subtract_by_horner<Split>(plan, c, sums, plane, count);
   }
 }
 

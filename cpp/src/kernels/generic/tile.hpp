@@ -1,26 +1,23 @@
 // The micro-kernel: a tile of sums held in vector registers.
 #pragma once
 
-#include "kernels/target.hpp"
+#include "kernels/generic/vectors.hpp"
 
 namespace rpm {
 namespace {
 
-template <class T, int kBytes>
-struct VectorOf {
-  typedef T Type __attribute__((vector_size(kBytes)));  // NOLINT(modernize-use-using)
-};
-
 // Makes a multiplier (plan.hpp) of an instruction. Step has the constants of a multiplier other
-// than its tile, and `template <int kPart> static void add(Vector& sum, Vector a, Vector b)`, where
-// each lane of a and b holds kGroup operands.
-template <class Step, int kBytes, int kTileRows, int kVectors>
+// than its tile and its cost; kStepCost, in nanoseconds; and `template <int kPart> static void
+// add(Vector& sum, Vector a, Vector b)`, where each lane of a and b holds kGroup operands.
+template <class Step, int kTileRows, int kVectors>
 struct Tiled : Step {
+  static constexpr int kBytes = kVectorBytes;
   using LaneA = typename Step::LaneA;
   using LaneB = typename Step::LaneB;
   using Sum = typename Step::Sum;
   using Vector = typename VectorOf<Sum, kBytes>::Type;
   static constexpr Index kLanes = kBytes / sizeof(Sum);
+  static constexpr double kCost = Step::kStepCost / (kLanes * Step::kGroup);
   static constexpr bool kFillsTile = true;
   static constexpr Index kRows = kTileRows;
   static constexpr Index kCols = kVectors * kLanes;

@@ -1,0 +1,22 @@
+// GFNI on 256-bit vectors: Intel from Ice Lake on, AMD from Zen 4 on.
+#include "kernels/target.hpp"
+
+#ifdef __x86_64__
+
+#define RPM_VECTOR_BYTES 32
+RPM_BEGIN_TARGET(RPM_AVX2)
+
+#include "kernels/generic/affine_bits.hpp"
+
+RPM_END_TARGET
+
+const rpm::Group* rpm::avx_gfni_group() {
+  static constexpr Group kGroup{nullptr, &kByAffine};
+  return avx2_routines() != nullptr && __builtin_cpu_supports("gfni") ? &kGroup : nullptr;
+}
+
+#else
+
+const rpm::Group* rpm::avx_gfni_group() { return nullptr; }
+
+#endif

@@ -1,0 +1,22 @@
+// AVX-512 with GFNI: Intel from Ice Lake on, AMD from Zen 4 on.
+#include "kernels/target.hpp"
+
+#ifdef __x86_64__
+
+#define RPM_VECTOR_BYTES 64
+RPM_BEGIN_TARGET(RPM_AVX512)
+
+#include "kernels/generic/affine_bits.hpp"
+
+RPM_END_TARGET
+
+const rpm::Group* rpm::avx512_gfni_group() {
+  static constexpr Group kGroup{nullptr, &kByAffine};
+  return avx512_routines() != nullptr && __builtin_cpu_supports("gfni") ? &kGroup : nullptr;
+}
+
+#else
+
+const rpm::Group* rpm::avx512_gfni_group() { return nullptr; }
+
+#endif

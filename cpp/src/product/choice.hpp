@@ -1,0 +1,30 @@
+// Which plan a product takes. The choice never changes a result.
+//
+// Each plan has first guesses at its costs. Once enough work has been done to repay it, the plans
+// that have a chance are timed on this CPU, and their guesses are scaled by what was measured.
+#pragma once
+
+#include "kernels/kernel.hpp"
+
+namespace rpm {
+
+// Of a product: m x k times k x n.
+struct Shape {
+  double m, k, n;
+};
+
+// The expected nanoseconds of a product of that shape.
+double plan_cost(const Plan& plan, Shape shape);
+inline double bit_term_cost(const BitPlan& plan) { return plan.term_cost * plan.record->slowness; }
+
+// The sound plan of least cost, if that is below `rival`, and else null.
+const Plan* best_plan(const WordProducts& products, Shape shape, double rival);
+const BitPlan& best_bit_plan(const Kernel& kernel, double terms);
+
+// The nanoseconds of one multiply-add in a large product, by the best plan.
+double least_term_cost(const WordProducts& products);
+
+// The nanoseconds that this process has spent on timing.
+double time_spent_timing();
+
+}  // namespace rpm

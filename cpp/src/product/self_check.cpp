@@ -1,0 +1,133 @@
+#include "product/self_check.hpp"
+
+#include <cstring>
+#include <random>
+
+#include "product/product.hpp"
+#include "runtime/session.hpp"
+#include "storage/layout.hpp"
+
+namespace rpm {
+namespace {
+
+using std::uint64_t;
+
+// The residues that make the largest operands: p - 1, the two next to p / 2, and the two of those
+// sizes whose lower limbs are all at their most negative, or at their most positive.
+std::array<uint64_t, 5> extremes(const Plan& plan) {
+  const uint64_t p = plan.modulus.p;
+  Int128 unit = 1;
+  Int128 halves = 0;
+  Int128 units = 0;
+  for (; (unit << plan.limb_bits) <= p; unit <<= plan.limb_bits) {
+    halves += unit << (plan.limb_bits - 1);
+    units += unit;
+  }
+  const Int128 lowest = -halves - (p / 2 - halves) / unit * unit;
+  const Int128 highest = halves - units + (p / 2 - halves + units) / unit * unit;
+  return {p - 1, p / 2, p / 2 + 1, static_cast<uint64_t>((lowest + p) % p),
+          static_cast<uint64_t>(highest % p)};
+}
+
+// Compares c -= a * b with what `expected` gives for each entry of the product.
+template <class Left, class Right, class Expected>
+bool multiplies(const Plan& plan, Index m, Index k, Index n, const Left& left, const Right& right,
+                const Expected& expected) {
+  const Index bytes = plan.word_bytes;
+  const auto fill = [bytes](Window x, const auto& entry) {
+    for (Index i = 0; i < x.rows; ++i) {
+      for (Index j = 0; j < x.cols; ++j) {
+        const uint64_t value = entry(i, j);
+        std::memcpy(x.data + i * x.stride + j * bytes, &value, bytes);
+      }
+    }
+  };
+  const ScratchWindow a(8 * bytes, m, k);
+  const ScratchWindow b(8 * bytes, k, n);
+  const ScratchWindow c(8 * bytes, m, n);
+  const ScratchWindow wanted(8 * bytes, m, n);
+  fill(a, left);
+  fill(b, right);
+  fill(c, [](Index, Index) { return 1; });
+  fill(wanted, [&](Index i, Index j) { return plan.modulus.sub(1, expected(i, j)); });
+  packed_submul(plan, c, a, b);
+  for (Index i = 0; i < m; ++i) {
+    if (std::memcmp(c.row(i).data, wanted.row(i).data, n * bytes) != 0) {
+      return false;
+    }
+  }
+  return true;
+}
+
+// At the overflow bound, each row and column repeats one extreme, so that no term cancels another.
+// Then a shallow product with no pattern fills a whole tile, to see that every lane is in its
+// place.
+bool is_right(const Plan& plan) {
+  const Modulus& modulus = plan.modulus;
+  const auto values = extremes(plan);
+  const auto count = static_cast<Index>(values.size());
+  const auto scattered = [&](Index i, Index j) {
+    return (static_cast<uint64_t>(i * 1000 + j + 1) * 0x9e3779b97f4a7c15 >> 1) % modulus.p;
+  };
+  constexpr Index kShallow = 5;
+  return multiplies(
+             plan, count, plan.max_depth, count, [&](Index i, Index) { return values[i]; },
+             [&](Index, Index j) { return values[j]; },
+             [&](Index i, Index j) {
+               return modulus.mul(modulus.mul(values[i], values[j]), plan.max_depth % modulus.p);
+             }) &&
+         multiplies(plan, Plan::kSpareRows + 1, kShallow, plan.tile_cols + 1, scattered, scattered,
+                    [&](Index i, Index j) {
+                      uint64_t sum = 0;
+                      for (Index k = 0; k < kShallow; ++k) {
+                        sum = modulus.sub(sum, modulus.mul(scattered(i, k), scattered(k, j)));
+                      }
+                      return modulus.sub(0, sum);
+                    });
+}
+
+bool is_right(const BitPlan& plan) {
+  constexpr Index kRows = BitPlan::kRowUnit;
+  constexpr Index kWords = 2 * BitPlan::kWordUnit;
+  struct alignas(64) Operands {
+    std::array<uint64_t, 64 * kWords> b;
+    std::array<uint64_t, kRows * kWords> found;
+    std::array<uint64_t, kRows> a;
+  } x{};
+  std::mt19937_64 random;
+  std::generate(x.a.begin(), x.a.end(), std::ref(random));
+  std::generate(x.b.begin(), x.b.end(), std::ref(random));
+  plan.multiply(x.found.data(), x.a.data(), x.b.data(), kRows, 1, kWords);
+  for (Index t = 0; t < kRows * kWords; ++t) {
+    for (Index k = 0; k < 64; ++k) {
+      x.found[t] ^= x.b[k * kWords + t % kWords] * (x.a[t / kWords] >> k & 1);
+    }
+  }
+  return x.found == decltype(x.found){};
+}
+
+// Two threads may check a plan at once. Only one of them warns.
+template <class AnyPlan>
+bool is_sound(const AnyPlan& plan, int bits, const char* name, const char* detail) {
+  Record& record = *plan.record;
+  if (!record.broken && record.checked_bits < bits) {
+    if (is_right(plan)) {
+      record.checked_bits = bits;
+    } else if (!record.broken.exchange(true)) {
+      warn(std::string("the matrix product by ") + name + " (" + detail +
+           ") fails its check on this CPU, and will not be used. Results are not affected, but "
+           "please report this, with the name of the CPU.");
+    }
+  }
+  return !record.broken;
+}
+
+}  // namespace
+
+bool is_sound(const Plan& plan) {
+  return is_sound(plan, 64 - __builtin_clzll(plan.modulus.p), plan.multiplier, plan.split);
+}
+
+bool is_sound(const BitPlan& plan) { return is_sound(plan, 1, plan.name, "bits"); }
+
+}  // namespace rpm
