@@ -38,6 +38,7 @@ from ._methods import (
 from ._pluq import PLUQ
 from ._runtime import build_info, num_threads, set_num_threads
 from ._startup.matrix_methods import add_methods as _add_methods
+from ._structured import ldlt, quasiseparable_orders
 from ._teaching import (
     counterexample,
     elimination_steps,
@@ -54,6 +55,7 @@ __all__ = [
     "counterexample",
     "elimination_steps",
     "generalized_bruhat",
+    "ldlt",
     "leu",
     "lup",
     "num_threads",
@@ -61,6 +63,7 @@ __all__ = [
     "plot_rank_profile",
     "plu",
     "pluq",
+    "quasiseparable_orders",
     "random_matrix_with_rank_profile_matrix",
     "random_rank_profile_matrix",
     "rank_profile_matrix",
@@ -73,10 +76,12 @@ _add_methods(
     bruhat,
     column_rank_profile,
     generalized_bruhat,
+    ldlt,
     leu,
     lup,
     plu,
     pluq,
+    quasiseparable_orders,
     rank_profile_matrix,
     row_rank_profile,
 )

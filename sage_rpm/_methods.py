@@ -48,7 +48,7 @@ def rank_profile_matrix(A: Any, sparse: bool | None = None, proof: bool | None =
         [0 0 1 0]
         [0 1 0 0]
 
-    A sparse matrix costs what its non-empty rows and columns do::
+    A sparse matrix stays sparse, however large it is::
 
         sage: S = matrix(GF(7), 10^5, 10^5, {(3, 99999): 1, (5, 99999): 2, (5, 7): 3})
         sage: sorted(S.rank_profile_matrix().dict())

@@ -7,7 +7,7 @@ from typing import Any
 
 from ._basics.strategy import COLUMN_PROFILE, ROW_PROFILE, describe
 from ._engines.seam import Elimination
-from ._forms import echelon, factors, profiles, solving
+from ._forms import echelon, factors, profiles, solving, stacking
 from ._saving.state import from_state, to_state
 
 
@@ -445,3 +445,28 @@ class PLUQ:
             [-5 -2  1]
         """
         return echelon.kernel(self._elimination, "left")
+
+    def stack(self, B: Any) -> PLUQ:
+        """
+        Return what ``A.stack(B).pluq()`` does, without eliminating ``A`` again.
+
+        This decomposition must have the default strategy. It is not changed.
+
+        INPUT:
+
+        - ``B`` -- a matrix or a vector. If its entries lie outside the fraction field, the whole is
+          eliminated anew over the ring that holds both.
+
+        OUTPUT: a :class:`PLUQ`
+
+        EXAMPLES::
+
+            sage: import sage_rpm
+            sage: A = matrix(QQ, [[0, 0, 1], [2, 3, 0]])
+            sage: F = A.pluq()
+            sage: F.stack(vector([4, 6, 5])).rank(), F.stack(vector([4, 7, 5])).rank()
+            (2, 3)
+            sage: F.stack(A) == A.stack(A).pluq()
+            True
+        """
+        return PLUQ(stacking.stack(self._elimination, B))

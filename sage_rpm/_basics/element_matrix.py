@@ -87,7 +87,7 @@ class ElementMatrix:
         solved: dict[int, Row] = {}
         for i in leading if (part == "lower") == (side == "left") else reversed(leading):
             pivot = T.rows[i].pop(i)
-            row = _less_combination(X.rows.get(i, {}), T.rows[i].items(), solved)
+            row = less_combination(X.rows.get(i, {}), T.rows[i].items(), solved)
             inverse = ~pivot
             solved[i] = row if part == "lower" else {j: x * inverse for j, x in row.items()}
         X = ElementMatrix(self.field, X.nrows, X.ncols, solved)
@@ -95,7 +95,7 @@ class ElementMatrix:
 
     def submul(self, a: ElementMatrix, b: ElementMatrix) -> None:
         for i, factors in a.rows.items():
-            if row := _less_combination(self.rows.pop(i, {}), factors.items(), b.rows):
+            if row := less_combination(self.rows.pop(i, {}), factors.items(), b.rows):
                 self.rows[i] = row
 
     def negate(self) -> None:
@@ -123,7 +123,7 @@ class ElementMatrix:
         return result
 
 
-def _less_combination(row: Row, factors: Iterable[tuple[int, Any]], rows: dict[int, Row]) -> Row:
+def less_combination(row: Row, factors: Iterable[tuple[int, Any]], rows: dict[int, Row]) -> Row:
     """Return ``row`` minus the sum of ``factor * rows[k]``, without its zeros."""
     result = dict(row)
     for k, factor in factors:

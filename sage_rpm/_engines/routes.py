@@ -75,6 +75,13 @@ def eliminate(
     return engine.run(A.parent(), source, options, proof)
 
 
+def is_dense_in_core(A: Any) -> bool:
+    """Tell whether ``A`` takes the dense engine for finite fields."""
+    if not isinstance(A, Matrix):
+        raise not_a_matrix(A)
+    return not A.is_sparse() and route_for(A.base_ring()).dense is DenseElimination
+
+
 def sparse_engine(route: Route, options: Options) -> type[Elimination] | None:
     """Return the route's sparse engine, if it has one that runs these options."""
     return route.sparse if options.strategy == DEFAULT_OPTIONS.strategy else None

@@ -7,12 +7,16 @@
 
 #include <chrono>
 #include <cstdint>
+#include <cstdio>
+#include <memory>
 #include <optional>
 #include <stdexcept>
+#include <string>
 #include <vector>
 
 #include "rpm/operations.hpp"
 #include "rpm/sparse.hpp"
+#include "rpm/structured.hpp"
 
 #if __BYTE_ORDER__ != __ORDER_LITTLE_ENDIAN__
 #error "sage_rpm needs a little-endian machine"
@@ -128,6 +132,33 @@ inline bool assign_factors(rpm::SparseMatrix& to, rpm::Pivots& pivots, const rpm
     pivots = std::move(factors->pivots);
   }
   return factors.has_value();
+}
+
+inline void assign_ldlt(rpm::Matrix& entries, std::vector<rpm::Index>& partners, rpm::Matrix& a) {
+  rpm::SymmetricPivots d = rpm::ldlt(a);
+  entries = std::move(d.entries);
+  partners = std::move(d.partners);
+}
+inline void assign_stacked(rpm::Matrix& to, rpm::Pivots& pivots, const rpm::Matrix& lu,
+                           const rpm::Matrix& b) {
+  rpm::Eliminated result = rpm::stack(lu, pivots, b);
+  to = std::move(result.lu);
+  pivots = std::move(result.pivots);
+}
+
+// The core may warn on any thread, without the GIL. Python's main thread passes the warning on.
+inline void send_warnings_to_python() {
+  rpm::set_warning_handler([](const char* message) {
+    const auto pass_on = [](void* text) {
+      const std::unique_ptr<std::string> owned(static_cast<std::string*>(text));
+      return PyErr_WarnEx(PyExc_RuntimeWarning, owned->c_str(), 1);
+    };
+    auto* const text = new std::string(message);
+    if (Py_IsInitialized() == 0 || Py_AddPendingCall(pass_on, text) != 0) {
+      std::fprintf(stderr, "sage_rpm: warning: %s\n", message);
+      delete text;
+    }
+  });
 }
 
 // As mpq_swap(), but with no call to a GMP that may not be the one which made them.

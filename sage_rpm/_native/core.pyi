@@ -38,6 +38,13 @@ class Storage(_Operations):
     ) -> Pivots:
         """Overwrite the matrix with its packed factors, and return ``(rank, rows, cols)``."""
 
+    def ldlt(self) -> tuple[Sequence[int], Storage]:
+        """Overwrite a symmetric matrix with ``L``; return ``D`` as ``(partners, entries)``."""
+
+    def quasiseparable_orders(self) -> tuple[int, int]: ...
+    def stack(self, pivots: Pivots, rows: Any) -> tuple[Storage, Pivots]:
+        """From packed factors and their pivots, return those of the matrix with more rows."""
+
     def fingerprint(self) -> tuple[int, int]:
         """Return a hash of the entries, which holds within this process."""
 
@@ -136,3 +143,6 @@ def set_kernel(name: str) -> None:
 
 def route(matrix: Any) -> tuple[str, str]:
     """Return the names of the classes that move a matrix and its elements, for tests."""
+
+def warn(message: str) -> None:
+    """Give a warning as the core does, for tests."""

@@ -24,6 +24,7 @@ cdef extern from "rpm/runtime.hpp" namespace "rpm" nogil:
     int num_threads() except +raise_core_error
     void set_num_threads(int count) except +raise_core_error
     void require_memory(double size) except +raise_core_error
+    void warn(const string& message) except +raise_core_error
 
 
 cdef extern from "flint/fmpz.h" nogil:
@@ -104,7 +105,20 @@ cdef extern from "bridge.h" namespace "bridge" nogil:
         Matrix& to, const Matrix& a, const vector[Index]& rows, const vector[Index]& cols, Part part
     ) except +raise_core_error
     void assign_transpose(Matrix& to, const Matrix& a) except +raise_core_error
+    void assign_ldlt(Matrix& entries, vector[Index]& partners, Matrix& a) except +raise_core_error
+    void assign_stacked(
+        Matrix& to, Pivots& pivots, const Matrix& lu, const Matrix& b
+    ) except +raise_core_error
     void advise_huge_pages(void* data, size_t size)
+    void send_warnings_to_python()
+
+
+cdef extern from "rpm/structured.hpp" namespace "rpm" nogil:
+    cdef cppclass QuasiseparableOrders:
+        Index lower
+        Index upper
+
+    QuasiseparableOrders quasiseparable_orders(const Matrix& a) except +raise_core_error
 
 
 cdef extern from "rpm/rational.hpp" nogil:

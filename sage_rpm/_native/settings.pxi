@@ -6,6 +6,13 @@ from cpython.number cimport PyNumber_Index
 
 cimport sage_rpm._native.rpm as rpm
 
+rpm.send_warnings_to_python()
+
+
+def warn(str message not None):
+    """Give a warning as the core does, for tests."""
+    rpm.warn(message.encode())
+
 
 def require_memory(double size):
     """Raise ``MemoryError``, with the size, unless that many more bytes fit."""

@@ -3,12 +3,12 @@
 # Uses: calls.pxi, elements/elements.pxi, elements/choice.pxi, matrices/entries.pxi,
 # matrices/transfer.pxi, matrices/choice.pxi
 
-cimport cython
-cimport sage_rpm._native.rpm as rpm
 from libc.stdint cimport uint64_t
 from libcpp.vector cimport vector
 from sage.matrix.matrix0 cimport Matrix
 
+cimport cython
+cimport sage_rpm._native.rpm as rpm
 from sage_rpm._native.rpm cimport Index
 
 from os import urandom
@@ -56,6 +56,36 @@ cdef class Storage(DenseEntries):
             with Watch(), nogil:
                 pivots = rpm.pluq(self.matrix, options)
         return pivots_tuple(pivots)
+
+    def ldlt(self):
+        """
+        Overwrite a symmetric matrix with `L`, and return `D` as ``(partners, entries)``.
+
+        cpp/include/rpm/structured.hpp describes the two.
+        """
+        cdef vector[Index] partners
+        cdef Storage entries = Storage.__new__(Storage)
+        entries.elements = self.elements
+        with Watch(), nogil:
+            rpm.assign_ldlt(entries.matrix, partners, self.matrix)
+        return index_tuple(partners), entries
+
+    def quasiseparable_orders(self):
+        """Return the largest rank of a block below the diagonal, and of one above it."""
+        cdef rpm.QuasiseparableOrders orders
+        with Watch(), nogil:
+            orders = rpm.quasiseparable_orders(self.matrix)
+        return orders.lower, orders.upper
+
+    def stack(self, pivots, Storage rows not None):
+        """From packed factors and their pivots, return those of the matrix with more rows."""
+        cdef rpm.Pivots labels
+        read_pivots(labels, pivots)
+        cdef Storage result = Storage.__new__(Storage)
+        result.elements = self.elements
+        with Watch(), nogil:
+            rpm.assign_stacked(result.matrix, labels, self.matrix, rows.matrix)
+        return result, pivots_tuple(labels)
 
     def take(self, rows, cols, part="all"):
         """

@@ -105,7 +105,7 @@ def forms(options):
         for name, workload, call, target in (
             ("leu", half, sage_rpm.leu, 1),
             ("rref", half, lambda a: [a.pluq().row_echelon_form(reduced=True)], 4),
-            ("inverse", full, lambda a: [a.pluq().inverse()], 4),
+            ("inverse", full, lambda a: [a.pluq().inverse()], 3),
         ):
             workload.check()
             writing = writing_timer(call(workload.matrix), workload.ones)

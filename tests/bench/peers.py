@@ -19,6 +19,10 @@ WORD_SIZE = {
 }
 NAMES = {
     **WORD_SIZE,
+    "ffpack_fsytrf_float": "fsytrf_RPM on floats",
+    "ffpack_fsytrf_double": "fsytrf_RPM on doubles",
+    "ffpack_orders_float": "LTBruhatGen on floats",
+    "ffpack_orders_double": "LTBruhatGen on doubles",
     "phat_by_columns": "PHAT by columns",
     "phat_by_rows": "PHAT by rows",
     "m4ri_pluq": "M4RI mzd_pluq",

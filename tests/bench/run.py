@@ -35,6 +35,10 @@ SECTIONS = {
     "sparse": ("sparse", "row_rank_profile() of sparse matrices against PHAT and Sage"),
     "scaling": ("sparse", "time and memory of large sparse matrices, factors included"),
     "saving": ("sparse", "saving and loading a PLUQ against its matrix"),
+    "strategies": ("structured", "the other strategies that reveal the rank profile matrix"),
+    "symmetric": ("structured", "ldlt() against pluq() and FFPACK's fsytrf_RPM"),
+    "orders": ("structured", "quasiseparable_orders() against FFPACK's LTBruhatGen"),
+    "stack": ("structured", "adding rows to an elimination, in units of pluq()"),
     "figure": ("figure", "the paper's Figure 1: effective Gfops of each variant"),
 }
 
@@ -51,7 +55,7 @@ def integer(text):
 
 
 def parse_arguments():
-    sections = "\n".join(f"  {name:9}{title}" for name, (_, title) in SECTIONS.items())
+    sections = "\n".join(f"  {name:11}{title}" for name, (_, title) in SECTIONS.items())
     parser = argparse.ArgumentParser(
         description=__doc__,
         epilog=f"sections:\n{sections}",

@@ -18,12 +18,16 @@ struct Problem {
 
 // Lexicographic search with rotations: the slab recursion over the Crout base case.
 Index slab(const Problem& problem, Index threshold);
-// The same elimination without recursion, as a part of another: it reports no progress.
+// The same elimination as a part of another, with and without recursion: it reports no progress.
+Index quiet_slab(const Problem& problem);
 Index crout(const Problem& problem);
 // Reverse lexicographic search with rotations: slab() on the transpose.
 Index transposed_slab(const Problem& problem, Index threshold);
+// Either of those searches, with transpositions of the lines that it goes through in order.
+Index slab_with_transpositions(const Problem& problem, Search search);
 
 // Product search with rotations.
+Index slab_in_product_order(const Problem& problem);
 using BaseCase = Index (*)(const Problem&);
 Index tile(const Problem& problem, Index threshold, BaseCase base_case);
 Index left_looking(const Problem& problem);

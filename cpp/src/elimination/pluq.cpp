@@ -13,6 +13,15 @@
 namespace rpm {
 namespace {
 
+// Lexicographic search may transpose rows, and its reverse columns, and still find the same pivots.
+bool transposes_its_lines(const Options& options) {
+  const bool rows = options.row_move == Move::kTransposition;
+  const bool columns = options.column_move == Move::kTransposition;
+  return rows != columns &&
+         options.search == (rows ? Search::kLexicographic : Search::kReverseLexicographic);
+}
+
+// kAuto is kept for the strategies that are derived from the slab recursion.
 Algorithm resolve(const Options& options) {
   const bool rotates =
       options.row_move == Move::kRotation && options.column_move == Move::kRotation;
@@ -24,7 +33,11 @@ Algorithm resolve(const Options& options) {
   }
   switch (options.algorithm) {
     case Algorithm::kAuto:
-      return by_lines ? Algorithm::kSlab : Algorithm::kRightLooking;
+      if (by_lines) {
+        return Algorithm::kSlab;
+      }
+      return by_product || transposes_its_lines(options) ? Algorithm::kAuto
+                                                         : Algorithm::kRightLooking;
     case Algorithm::kRightLooking:
       break;
     case Algorithm::kSlab:
@@ -48,6 +61,9 @@ Index eliminate(const Problem& problem, Algorithm algorithm, const Options& opti
   };
   const auto by_slabs = options.search == Search::kLexicographic ? slab : transposed_slab;
   switch (algorithm) {
+    case Algorithm::kAuto:
+      return options.search == Search::kProduct ? slab_in_product_order(problem)
+                                                : slab_with_transpositions(problem, options.search);
     case Algorithm::kSlab:
       return by_slabs(problem, threshold_or(problem.field.base_size()));
     case Algorithm::kCrout:

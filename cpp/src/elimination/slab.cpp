@@ -57,10 +57,16 @@ class Slab {
     if (width == 0) {
       return 0;
     }
+    if (height <= threshold_ || height == a_.rows) {
+      if (const std::optional<Index> rank = fields_own_base_case(top, height, k, order)) {
+        return *rank;
+      }
+    }
     if (height <= threshold_) {
       return base_case(top, height, k, order);
     }
-    const Index half = height / 2;
+    // Whole base cases in the first half, so that blocks stay aligned with vectors and words.
+    const Index half = (height / threshold_ + 1) / 2 * threshold_;
     const Index r1 = eliminate(top, half, k, order);
     const Window u = a_.sub(k, k, r1, width);
     const Window v = u.from(0, r1);
@@ -78,6 +84,29 @@ class Slab {
       permute_labels(order + r1, later.data(), v.cols);
     }
     return r1 + r2;
+  }
+
+  std::optional<Index> fields_own_base_case(Index top, Index height, Index k, Index* order) {
+    const Window slab = a_.sub(top, k, height, a_.cols - k);
+    Index* pivot_rows = problem_.rows + k;
+    const std::optional<Index> rank = field_.eliminate_in_place(slab, pivot_rows, order);
+    if (!rank) {
+      return rank;
+    }
+    append_the_rest(order, *rank, slab.cols);
+    permute_columns(field_, slab, order);
+    for (Index t = 0; t < *rank; ++t) {
+      pivot_rows[t] += top;
+      const Window u = a_.row(k + t).from(0, k + t);
+      if (pivot_rows[t] != k + t) {
+        field_.copy(u, a_.row(pivot_rows[t]).from(0, k + t));
+      }
+      field_.invert(problem_.inverses.column(k + t), u.column(0));
+    }
+    if (reports_) {
+      report_progress(static_cast<double>(top + height - 1) / static_cast<double>(a_.rows));
+    }
+    return rank;
   }
 
   // Crout's schedule: a row, or a pivot's column of multipliers, is computed in one delayed sum at
@@ -158,6 +187,10 @@ class Slab {
 }  // namespace
 
 Index slab(const Problem& problem, Index threshold) { return Slab(problem, threshold, true).run(); }
+
+Index quiet_slab(const Problem& problem) {
+  return Slab(problem, problem.field.base_size(), false).run();
+}
 
 Index crout(const Problem& problem) { return Slab(problem, problem.a.rows, false).run(); }
 

@@ -7,6 +7,7 @@
 
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
+#include "storage/transpose.hpp"
 #include "storage/zeros.hpp"
 
 namespace rpm {
@@ -144,19 +145,14 @@ void ByteField::clear(Window x) const {
 }
 
 void ByteField::transpose(Window to, Window from) const {
-  constexpr Index kBand = 32;
+  constexpr Index kBand = 64;
   with_size(entry_bytes(), [&](auto size) {
-    const double cost = move_cost(std::min(kBand, to.rows) * to.cols * (size + 8));
+    const double cost = move_cost(std::min(kBand, to.rows) * to.cols * (size + 2));
     parallel_ranges((to.rows + kBand - 1) / kBand, cost, [&](Index first, Index count) {
       for (Index top = first * kBand; top < (first + count) * kBand; top += kBand) {
         const Index height = std::min(kBand, to.rows - top);
-        for (Index j = 0; j < to.cols; ++j) {
-          const unsigned char* source = bytes(from, j, top);
-          unsigned char* target = bytes(to, top, j);
-          for (Index i = 0; i < height; ++i) {
-            std::memcpy(target + i * to.stride, source + i * size, size);
-          }
-        }
+        transpose_entries(to.row_range(top, height).split(size),
+                          from.col_range(top, height).split(size), size);
       }
     });
   });

@@ -1,6 +1,8 @@
 // The interface over which every elimination is written.
 #pragma once
 
+#include <optional>
+
 #include "storage/layout.hpp"
 
 namespace rpm {
@@ -42,6 +44,14 @@ class Field : public Layout {
   virtual void negate(Window x) const = 0;
   // to <- 1 / entry, which is not zero.
   virtual void invert(Window to, Window entry) const = 0;
+
+  // A field may have its own way to eliminate a few rows, by lexicographic search and with nothing
+  // moved: each multiplier stays in the column of its pivot. It returns the rank and the position
+  // of each pivot, or nothing if it declines.
+  virtual std::optional<Index> eliminate_in_place(Window /*x*/, Index* /*pivot_rows*/,
+                                                  Index* /*pivot_cols*/) const {
+    return std::nullopt;
+  }
 
  private:
   Index base_size_;

@@ -24,6 +24,10 @@ inline constexpr std::uint64_t kLeastLiftDepth = 128;
 // Over GF(2), moving bits about makes a product this many times as dear as its plan alone.
 inline constexpr double kBitOverhead = 2;
 
+// Over GF(2), a block is eliminated in place if it has at most this many rows, and words.
+inline constexpr Index kBitInPlaceRows = 256;
+inline constexpr Index kBitInPlaceWords = Index{1} << 15;
+
 // Field::base_size() for each kind of field.
 inline constexpr Index kBitBaseSize = 64;
 inline constexpr Index kWordBaseSize = 32;

@@ -7,6 +7,7 @@
 #include <iostream>
 #include <map>
 #include <random>
+#include <set>
 #include <string>
 
 #include "fields/field.hpp"
@@ -22,7 +23,7 @@ struct Peak {
   double terms;  // multiply-adds a run
 };
 
-// By kernel and multiplier. OpenBLAS is measured against the widest kernel's FMA.
+// By multiplier, and the least kernel that has it.
 std::map<std::string, Peak> peaks() {
 #ifdef __x86_64__
   constexpr int kRounds = 100000;
@@ -48,15 +49,15 @@ std::map<std::string, Peak> peaks() {
           {"avx2 vpmaddwd", THEN_ADD("vpmaddwd", "vpaddd", "ymm", 16)},
           {"avx2 vpmuldq", THEN_ADD("vpmuldq", "vpaddq", "ymm", 4)},
           {"avx2 vfmadd231pd", FUSED("vfmadd231pd", "ymm", 4)},
-          {"avx2 dgemm", FUSED("vfmadd231pd", "ymm", 4)},
-          {"avx2 sgemm", FUSED("vfmadd231ps", "ymm", 8)},
+          {"avx2vnni vpdpbusd", FUSED("%{vex%} vpdpbusd", "ymm", 32)},
+          {"avx2vnni vpdpwssd", FUSED("%{vex%} vpdpwssd", "ymm", 16)},
+          {"avx512bw vpmaddubsw", THEN_ADD("vpmaddubsw", "vpaddw", "zmm", 64)},
+          {"avx512bw vpmaddwd", THEN_ADD("vpmaddwd", "vpaddd", "zmm", 32)},
+          {"avx512bw vpmuldq", THEN_ADD("vpmuldq", "vpaddq", "zmm", 8)},
+          {"avx512bw vfmadd231pd", FUSED("vfmadd231pd", "zmm", 8)},
           {"avx512 vpdpbusd", FUSED("vpdpbusd", "zmm", 64)},
           {"avx512 vpdpwssd", FUSED("vpdpwssd", "zmm", 32)},
-          {"avx512 vpmuldq", THEN_ADD("vpmuldq", "vpaddq", "zmm", 8)},
-          {"avx512 vpmadd52", FUSED("vpmadd52luq", "zmm", 4)},  // a term takes two
-          {"avx512 vfmadd231pd", FUSED("vfmadd231pd", "zmm", 8)},
-          {"avx512 dgemm", FUSED("vfmadd231pd", "zmm", 8)},
-          {"avx512 sgemm", FUSED("vfmadd231ps", "zmm", 16)}};
+          {"avx512 vpmadd52", FUSED("vpmadd52luq", "zmm", 4)}};  // a term takes two
 #else
   return {};
 #endif
@@ -84,13 +85,15 @@ rpm::Matrix random_matrix(std::uint64_t p, Index n) {
 void report(const std::string& kernel, const rpm::Plan& plan, Index n, double seconds) {
   const rpm::Matrix a = random_matrix(plan.modulus.p, n);
   const rpm::Matrix c = random_matrix(plan.modulus.p, n);
-  const Peak peak =
-      peaks()[(kernel == "blas" ? rpm::kernels()[0] : kernel) + " " + plan.multiplier];
+  const Peak peak = peaks()[kernel + " " + plan.multiplier];
   const rpm::Session session;
   double rate = 0;
   double peak_rate = 0;
   for (double spent = 0; spent <= seconds * 1e9;) {
-    const double time = nanoseconds_of([&] { packed_submul(plan, whole(c), whole(a), whole(a)); });
+    const double time = nanoseconds_of([&] {
+      plan.whole != nullptr ? plan.whole(whole(c), whole(a), whole(a))
+                            : packed_submul(plan, whole(c), whole(a), whole(a));
+    });
     rate = std::max(rate, static_cast<double>(n * n * n) / time);
     spent += time;
     for (int repeat = 0; repeat < 8 && peak.run != nullptr; ++repeat) {
@@ -105,10 +108,14 @@ void report(const std::string& kernel, const rpm::Plan& plan, Index n, double se
 
 int main(int argc, char** argv) try {
   rpm::set_num_threads(1);
-  for (const rpm::Kernel* kernel : rpm::usable_kernels()) {
-    for (int i = 3; i < argc; ++i) {
+  for (int i = 3; i < argc; ++i) {
+    std::set<const rpm::Record*> seen;  // kernels share plans
+    for (auto kernel = rpm::usable_kernels().rbegin(); kernel != rpm::usable_kernels().rend();
+         ++kernel) {
       for (const auto& plan : kernel->word_products(rpm::Modulus(std::stoull(argv[i]))).plans) {
-        report(kernel->name, plan, std::stol(argv[1]), std::stod(argv[2]));
+        if (seen.insert(plan.record).second) {
+          report(kernel->name, plan, std::stol(argv[1]), std::stod(argv[2]));
+        }
       }
     }
   }

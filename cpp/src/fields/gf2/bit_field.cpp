@@ -4,6 +4,7 @@
 #include "fields/gf2/bit_columns.hpp"
 #include "product/bit_product.hpp"
 #include "product/choice.hpp"
+#include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
 #include "storage/bits.hpp"
 #include "storage/zeros.hpp"
@@ -76,6 +77,41 @@ class BitField final : public Field {
     if (first_nonzero(entry) == 1) {
       clear(x);
     }
+  }
+
+  std::optional<Index> eliminate_in_place(Window x, Index* pivot_rows,
+                                          Index* pivot_cols) const override {
+    const Index rows = (x.rows + BitKernel::kRowUnit - 1) & -BitKernel::kRowUnit;
+    const Index skew = x.col & 63;
+    const Index width = words_for(skew + x.cols);
+    if (rows > tuning::kBitInPlaceRows || rows * width > tuning::kBitInPlaceWords) {
+      return std::nullopt;
+    }
+    const Scratch memory(rows * width * 8);
+    auto* const words = memory.as<std::uint64_t>();
+    const auto mask = [&](Index w) {
+      return low_bits(std::min<Index>(64, skew + x.cols - 64 * w)) >> (w == 0 ? skew : 0)
+                                                                          << (w == 0 ? skew : 0);
+    };
+    for (Index w = 0; w < width; ++w) {
+      const std::uint64_t inside = mask(w);
+      for (Index i = 0; i < x.rows; ++i) {
+        words[w * rows + i] = bit_row(x, i)[(x.col >> 6) + w] & inside;
+      }
+      std::fill(words + w * rows + x.rows, words + (w + 1) * rows, 0);
+    }
+    const Index rank =
+        current_kernel().routines->bits.eliminate(words, rows, width, pivot_rows, pivot_cols);
+    for (Index w = 0; w < width; ++w) {
+      const std::uint64_t outside = ~mask(w);
+      for (Index i = 0; i < x.rows; ++i) {
+        std::uint64_t& word = bit_row(x, i)[(x.col >> 6) + w];
+        word = (word & outside) | words[w * rows + i];
+      }
+    }
+    std::for_each(pivot_cols, pivot_cols + rank, [skew](Index& j) { j -= skew; });
+    checkpoint(static_cast<double>(rank * rows * width) / 8);
+    return rank;
   }
 
   [[nodiscard]] double term_cost() const override {

@@ -1,0 +1,77 @@
+"""``A == L * D * L^T``. cpp/src/structured/ldlt.cpp derives it, and computes it in blocks."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from sage.matrix.matrix_space import MatrixSpace
+
+from .._basics.element_matrix import ElementMatrix, Row, less_combination
+from .._engines.cache import default_elimination
+from .._engines.routes import is_dense_in_core
+from .._engines.seam import places
+from .._native import core
+
+
+def ldlt(A: Any) -> tuple[Any, Any]:
+    return _in_core(A) if is_dense_in_core(A) else _from_pluq(A)
+
+
+def _in_core(A: Any) -> tuple[Any, Any]:
+    L = core.load(A)
+    partners, entries = L.ldlt()
+    space = A.parent()
+    values = entries.to_sage(MatrixSpace(A.base_ring(), 2, A.nrows()))
+    D = core.sub_permutation(space, (), ())
+    for i, j in enumerate(partners):
+        if j >= 0:
+            D[i, j] = values[0, i]
+        if 0 <= j < i:
+            D[i, i] = values[1, i]
+    return L.to_sage(space), D
+
+
+def _from_pluq(A: Any) -> tuple[Any, Any]:
+    """
+    The row of ``U`` for a pivot ``(i, j)`` with ``j >= i`` gives column ``j`` of ``L``.
+
+    Only a pair needs more: column ``i`` comes from what the earlier pivots leave of row ``j``.
+    """
+    source = ElementMatrix.of(A)
+    if source != source.transpose():
+        raise ValueError("the matrix must be symmetric")
+    e = default_elimination(A)
+    size, field = e.nrows, e.field
+    packed, _, cols = e.factors()
+    U = ElementMatrix.of(e.to_sage(packed.take(range(e.rank), places(cols, size), "upper")))
+    pivots = [(k, i, j) for k, (i, j) in enumerate(zip(e.pivot_rows, e.pivot_cols)) if j >= i]
+    waiting: dict[int, Row] = {j: {} for _, i, j in pivots if j > i}  # rows of L so far
+    given = source.in_field().rows if waiting else {}
+    columns: dict[int, Row] = {}
+    D: dict[int, Row] = {}
+    for k, i, j in pivots:
+        pivot = U.rows[k][j]
+        inverse = ~pivot
+        found = {j: _times(U.rows[k], inverse)}
+        D[i], D[j] = {j: pivot}, {i: pivot}
+        if j > i:
+            minus_weights = less_combination({}, waiting.pop(j).items(), D)
+            row = less_combination(given[j], ((c, -x) for c, x in minus_weights.items()), columns)
+            if corner := row.get(j):
+                if field.characteristic() == 2:
+                    D[j][j] = corner
+                row = less_combination(row, [(j, corner if j in D[j] else corner / 2)], found)
+            found[i] = _times(row, inverse)
+        columns.update(found)
+        for c, column in found.items():
+            for index in waiting.keys() & column.keys():
+                waiting[index][c] = column[index]
+    L = core.sub_permutation(e.space(size, size), range(size), range(size))
+    for j, column in columns.items():
+        for i, x in column.items():
+            L[i, j] = x
+    return L, ElementMatrix(field, size, size, D).to_sage(L.parent())
+
+
+def _times(row: Row, factor: Any) -> Row:
+    return {j: x * factor for j, x in row.items()}
