@@ -3,6 +3,8 @@ if(TARGET rpm::dependencies)
   return()
 endif()
 
+set(RPM_BLAS "" CACHE STRING "The libraries of any CBLAS, in place of OpenBLAS")
+
 find_package(Threads REQUIRED)
 add_library(rpm::dependencies INTERFACE IMPORTED)
 target_link_libraries(rpm::dependencies INTERFACE Threads::Threads ${CMAKE_DL_LIBS})
@@ -22,4 +24,8 @@ endfunction()
 
 rpm_require(flint flint/flint.h libflint-dev libflint flint)
 rpm_require(gmp gmp.h libgmp-dev gmp gmp)
-rpm_require(openblas "" libopenblas-dev openblas openblas)
+if(RPM_BLAS)
+  target_link_libraries(rpm::dependencies INTERFACE ${RPM_BLAS})
+else()
+  rpm_require(openblas "" libopenblas-dev openblas openblas)
+endif()

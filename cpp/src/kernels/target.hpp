@@ -1,9 +1,9 @@
 // Compiles part of a file for an instruction set that the rest of the program does not assume.
 //
 // The headers in generic/ are included between the two macros, after RPM_VECTOR_BYTES is defined.
-// They are compiled once for each instruction set, and
-// so have internal linkage. Whatever they use is included here, outside: otherwise the linker could
-// pick a copy of std::min that was compiled for AVX-512 to serve every CPU.
+// They are compiled once for each instruction set, and so have internal linkage. Whatever they use
+// is included here, outside: otherwise the linker could pick a copy of std::min that was compiled
+// for AVX-512 to serve every CPU.
 #pragma once
 
 #include <algorithm>

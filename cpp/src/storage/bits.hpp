@@ -64,13 +64,15 @@ inline __attribute__((always_inline)) void combine_bits(std::uint64_t* to, Index
   }
 }
 
-inline void copy_bits(std::uint64_t* to, Index to_at, const std::uint64_t* from, Index from_at,
-                      Index count) {
+__attribute__((always_inline)) inline void copy_bits(std::uint64_t* to, Index to_at,
+                                                     const std::uint64_t* from, Index from_at,
+                                                     Index count) {
   combine_bits(to, to_at, from, from_at, count, [](auto /*old*/, auto bits) { return bits; });
 }
 
-inline void xor_bits(std::uint64_t* to, Index to_at, const std::uint64_t* from, Index from_at,
-                     Index count) {
+__attribute__((always_inline)) inline void xor_bits(std::uint64_t* to, Index to_at,
+                                                    const std::uint64_t* from, Index from_at,
+                                                    Index count) {
   combine_bits(to, to_at, from, from_at, count, [](auto old, auto bits) { return old ^ bits; });
 }
 

@@ -58,7 +58,11 @@ class Symmetric {
       a = eliminate_top(a, std::min(a.rows, bases * base));
     }
     permute_rows(field_, whole_, stored_at_.data());
-    transpose_upper_triangle(field_, whole_);
+    mirror_upper_triangle(field_, whole_);
+    for (Index i = 0; i < whole_.rows; ++i) {
+      field_.clear(whole_.row(i).from(0, i));
+      field_.set_one(whole_.entry(i, i));
+    }
   }
 
  private:
@@ -67,7 +71,8 @@ class Symmetric {
     Index number;  // in the ordinary elimination
   };
 
-  // Takes the pivots of the first `height` rows. Returns what is left to eliminate.
+  // Takes the pivots of the first `height` rows. Returns what is left to eliminate. Of either, only
+  // the upper triangle counts.
   Window eliminate_top(Window a, Index height) {
     const Index m = a.rows;
     const ScratchWindow memory(field_, 2 * height, m);
@@ -75,6 +80,7 @@ class Symmetric {
     const ScratchWindow inverses(field_, 1, height);
     std::vector<Index> rows(height);
     std::vector<Index> cols(m);
+    mirror_upper_triangle(field_, a.sub(0, 0, height, height));
     field_.copy(lu, a.row_range(0, height));
     const Index rank = quiet_slab({field_, lu, rows.data(), cols.data(), inverses});
     std::vector<Pivot> pivots;
@@ -116,6 +122,10 @@ class Symmetric {
       field_.copy(d_.entry(0, labels_[j]), y.entry(t, j));
       field_.scale(y.row(t).from(0, j), inverses.column(number));
     }
+    std::vector<Index> alive = unused(pivots, height, m);
+    if (static_cast<Index>(alive.size()) < m - height) {  // rows below the top are read, and moved
+      mirror_upper_triangle(field_, a);
+    }
     const Window w = left.sub(k, 0, q, m);
     const ScratchWindow e(field_, q, 1);
     find_pairs(a, y, pivots, pairs, w, e);
@@ -128,7 +138,6 @@ class Symmetric {
       field_.negate(e.row(s));
     }
 
-    std::vector<Index> alive = unused(pivots, height, m);
     const Window rest = update(a, height, alive, left, right);
 
     for (Index s = 0; s < q; ++s) {

@@ -42,20 +42,17 @@ void symmetric_submul(const Field& field, Window c, Window a, Window b) {
   const Window corner = c.row_range(0, half).from(0, half);
   symmetric_submul(field, c.sub(0, 0, half, half), a.row_range(0, half), b.col_range(0, half));
   field.submul(corner, a.row_range(0, half), b.from(0, half));
-  field.transpose(c.col_range(0, half).from(half, 0), corner);
   symmetric_submul(field, c.from(half, half), a.from(half, 0), b.from(0, half));
 }
 
-void transpose_upper_triangle(const Field& field, Window a) {
+void mirror_upper_triangle(const Field& field, Window a) {
   const ScratchWindow block(field, kBand, kBand);
   for (Index top = 0; top < a.rows; top += kBand) {
     const Index size = std::min(kBand, a.rows - top);
     field.transpose(a.sub(top, 0, size, top), a.sub(0, top, top, size));
     field.transpose(block.sub(0, 0, size, size), a.sub(top, top, size, size));
-    field.clear(a.sub(0, top, top + size, size));
     for (Index i = 0; i < size; ++i) {
       field.copy(a.sub(top + i, top, 1, i), block.sub(i, 0, 1, i));
-      field.set_one(a.entry(top + i, top + i));
     }
   }
 }

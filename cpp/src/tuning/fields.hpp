@@ -29,9 +29,9 @@ inline constexpr Index kBitInPlaceRows = 256;
 inline constexpr Index kBitInPlaceWords = Index{1} << 15;
 
 // Field::base_size() for each kind of field.
-inline constexpr Index kBitBaseSize = 64;
+inline constexpr Index kBitBaseSize = 128;
 inline constexpr Index kWordBaseSize = 32;
-inline constexpr Index kLongWordBaseSize = 16;
+inline constexpr Index kLongWordBaseSize = 16;  // from 32 bits on
 inline constexpr Index kExtensionBaseSize = 16;
 inline constexpr Index kBigPrimeBaseSize = 32;
 

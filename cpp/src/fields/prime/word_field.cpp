@@ -17,7 +17,7 @@ class WordField final : public ByteField {
  public:
   explicit WordField(std::uint64_t p)
       : ByteField(sizeof(Word),
-                  sizeof(Word) < 8 ? tuning::kWordBaseSize : tuning::kLongWordBaseSize),
+                  sizeof(Word) < 4 ? tuning::kWordBaseSize : tuning::kLongWordBaseSize),
         modulus_(p) {}
   ~WordField() override {
     for (const std::atomic<WordProducts*>& products : products_) {
