@@ -1,7 +1,8 @@
 # make demo    the paper's example and a 2000 x 2000 case, computed in Sage
-# make test    the C++ tests (plain and sanitized), pytest and the doctests; SUITES="..." picks some
+# make test    the C++ tests, pytest and the doctests; SUITES="..." picks some
 # make sage    a Sage prompt with sage_rpm loaded
 # make doc     the manual, in build/doc
+# make wheel   a wheel with its libraries inside, for passagemath, in dist/
 # make bench   the benchmarks; BENCH="..." picks some, see BENCH=--help
 # make lint    the formatters' checks, the linters and mypy
 # make clean   removes what was built; `make distclean` removes the environments too
@@ -10,7 +11,7 @@
 # SAGE is the command of an installed Sage, or `passagemath` for Sage 10 from wheels, in .venv.
 
 SAGE ?= $(if $(shell command -v sage),sage,passagemath)
-SUITES ?= pytest test-sanitized test-cpp doctests
+SUITES ?= pytest test-cpp doctests
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 export JOBS
 
@@ -31,8 +32,9 @@ SANITIZE_sanitized := address,undefined
 SANITIZE_tsan := thread
 CTEST := ctest --output-on-failure --no-tests=error
 
-.PHONY: demo test sage doc bench lint clean distclean
-.PHONY: test-cpp test-sanitized test-long test-tsan test-blas test-package pytest doctests FORCE
+.PHONY: demo test sage doc wheel bench lint clean distclean
+.PHONY: test-cpp test-sanitized test-long test-tsan test-blas test-arm test-package test-wheel
+.PHONY: pytest doctests FORCE
 .PRECIOUS: build/%.packages build/cpp-%/build.ninja
 
 demo: $(INSTALLED)
@@ -46,6 +48,10 @@ doc: $(INSTALLED)
 	cd build && $(PY) -m sphinx -q -E -W --keep-going -b html ../doc doc
 	@echo "The manual is build/doc/index.html"
 
+wheel:
+	@$(MAKE) --no-print-directory SAGE=passagemath .venv/ready.stamp
+	.ci/wheel .venv
+
 bench: $(INSTALLED) build/bench.packages
 	$(PY) tests/bench/run.py $(BENCH)
 
@@ -58,9 +64,10 @@ clean:
 distclean: clean
 	rm -rf .venv .venv-lint .venv-sage-*
 
-# Tests. The suites run side by side once everything is built.
+# Tests. The suites run side by side, and each prints its output when it ends.
 
-test: $(INSTALLED) compile-plain compile-sanitized
+test: $(INSTALLED)
+	@echo "Running $(SUITES), which takes a few minutes"
 	@$(MAKE) --no-print-directory -k -j$(JOBS) $(if $(filter output-sync,$(.FEATURES)),-O) $(SUITES)
 
 pytest: $(INSTALLED)
@@ -73,7 +80,7 @@ test-cpp: compile-plain
 	$(CTEST) --test-dir build/cpp-plain
 
 test-sanitized: compile-sanitized
-	$(CTEST) --test-dir build/cpp-sanitized
+	$(CTEST) --test-dir build/cpp-sanitized -j$(JOBS)
 
 # Not part of `make test`.
 
@@ -88,6 +95,16 @@ test-tsan: compile-tsan
 test-blas: compile-plain build/blas.packages
 	openmp=$$(ls -d /usr/lib/*/openblas-openmp) && \
 	  LD_LIBRARY_PATH=$$openmp $(CTEST) --test-dir build/cpp-plain -R 'Blas|Threads|blas'
+	cmake -GNinja -S cpp -B build/cpp-blis -DRPM_BLAS=$$(ls /usr/lib/*/blis-openmp/libblas.so.3) \
+	  -DCMAKE_CXX_COMPILER_LAUNCHER=$$(command -v ccache)
+	ninja -C build/cpp-blis -j$(JOBS)
+	$(CTEST) --test-dir build/cpp-blis -R 'Blas|Threads|blas'
+
+test-arm: build/base.packages build/cpp.packages build/arm.packages
+	.ci/arm
+
+test-wheel: wheel
+	.ci/try-wheel
 
 test-package: compile-plain
 	rm -rf build/package

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import json
 import os
 import shlex
@@ -21,7 +22,11 @@ VERSION = (Path(__file__).parent / "cpp" / "VERSION").read_text().strip()
 COMMON_FLAGS = ["-std=c++17", "-pthread", "-fPIC", "-fvisibility=hidden", "-Icpp/include"]
 CORE_FLAGS = ["-O3", "-Icpp/src", f'-DRPM_VERSION="{VERSION}"']
 CYTHON_FLAGS = ["-O2", "-fwrapv", "-fno-strict-aliasing", "-DNDEBUG", "-Isage_rpm/_native"]
-LIBRARIES = ["-lflint", "-lgmp", "-lopenblas", "-ldl"]
+# The linker's flags for any CBLAS.
+BLAS = os.environ.get("SAGE_RPM_BLAS") or "-lopenblas"
+LIBRARIES = ["-lflint", "-lgmp", *shlex.split(BLAS), "-ldl"]
+# Whether the package is to bring passagemath with it, instead of using a Sage that is there.
+BRINGS_SAGE = os.environ.get("SAGE_RPM_PASSAGEMATH") == "1"
 
 # It works on every Sage, where `sage -pip` is missing from those built by conda or meson.
 SAGE_PIP = """"$(sage -c 'import sys; print(sys.executable)')" -m pip"""
@@ -58,12 +63,12 @@ HEADERS = [
         "-lflint",
     ),
     Requirement(
-        "OpenBLAS",
+        f"a CBLAS ({BLAS}; SAGE_RPM_BLAS names another)",
         "libopenblas-dev",
         "openblas",
         "openblas",
         'extern "C" void cblas_dgemm();\nint main() { cblas_dgemm(); }',
-        "-lopenblas",
+        BLAS,
     ),
 ]
 
@@ -79,13 +84,47 @@ def stop(missing: list[Requirement], advice: str) -> SystemExit:
 
 
 def run(command: list[str], env: dict[str, str] | None = None) -> None:
-    print(shlex.join(command), flush=True)
     if subprocess.run(command, env=env, check=False).returncode:
         raise CompileError(f"{shlex.join(command)} failed")
 
 
 def environment_flags(*names: str) -> list[str]:
     return [flag for name in names for flag in shlex.split(os.environ.get(name, ""))]
+
+
+def unisolated_environment() -> dict[str, str]:
+    """The environment without the two variables through which pip hides the installed packages."""
+    env = dict(os.environ)
+    if "pip-build-env-" in env.get("PYTHONPATH", ""):
+        del env["PYTHONPATH"]
+        env.pop("PYTHONNOUSERSITE", None)
+    return env
+
+
+def passagemath_requirements() -> list[str]:
+    """The wheels of Sage that this package is tested with. They must not land on another Sage."""
+    question = """
+import importlib.metadata, importlib.util, sys
+if importlib.util.find_spec("sage") and importlib.util.find_spec("sage.env"):
+    sys.exit(not list(importlib.metadata.distributions(name="passagemath-environment")))
+"""
+    command = [sys.executable, "-c", question]
+    if subprocess.run(command, env=unisolated_environment(), check=False).returncode:
+        raise SystemExit(
+            f"sage_rpm cannot be built with passagemath: {sys.executable} has a Sage of its own. "
+            "Leave out SAGE_RPM_PASSAGEMATH=1, or use a new virtual environment."
+        )
+    pins = Path(__file__).parent / ".ci" / "requirements" / "passagemath.txt"
+    return [pin for pin in pins.read_text().split() if pin.startswith("passagemath-")]
+
+
+def announce(message: str) -> None:
+    """Shows progress. pip hides a build's output, so it goes to the terminal if there is one."""
+    try:
+        with open(os.environ.get("SAGE_RPM_PROGRESS") or "/dev/tty", "a") as terminal:
+            print(message, file=terminal)
+    except OSError:
+        print(message, flush=True)
 
 
 class Sage:
@@ -105,20 +144,18 @@ print(json.dumps({
 """
 
     def __init__(self) -> None:
-        # pip hides the installed packages through these two variables.
-        self.env = dict(os.environ)
-        if "pip-build-env-" in self.env.get("PYTHONPATH", ""):
-            del self.env["PYTHONPATH"]
-            self.env.pop("PYTHONNOUSERSITE", None)
+        self.env = dict(os.environ) if BRINGS_SAGE else unisolated_environment()
         command = [sys.executable, "-c", self.QUESTION]
         answer = subprocess.run(command, env=self.env, capture_output=True, text=True, check=False)
         if answer.returncode:
             raise stop(
                 [SAGE],
-                "  pip:       pip install passagemath-flint passagemath-linbox passagemath-pari\n"
+                "  pip:       SAGE_RPM_PASSAGEMATH=1 pip install .\n"
                 f"{sys.executable} cannot import Sage. Run pip with the Python of your Sage:\n"
                 f"  {SAGE_PIP} install .\n"
-                "Installers other than pip need --no-build-isolation.",
+                "If that is the Python of your Sage, the installer hides it from the build. Then:\n"
+                f"  {SAGE_PIP} install setuptools wheel\n"
+                f"  {SAGE_PIP} install --no-build-isolation .",
             )
         facts = json.loads(answer.stdout.splitlines()[-1])
         self.version: str = facts["version"]
@@ -170,7 +207,7 @@ class Toolchain:
         source = directory / "check.cpp"
         source.write_text(need.program + "\n")
         command = [*self.compiler, *self.python_flags, str(source), "-o", str(directory / "check")]
-        command += [*self.link_flags, *need.library.split()]
+        command += [*self.link_flags, *shlex.split(need.library)]
         try:
             result = subprocess.run(command, capture_output=True, text=True, check=False)
         except OSError as error:
@@ -211,7 +248,11 @@ class BuildExtensions(build_ext):
         cython_flags = [*CYTHON_FLAGS, *tools.python_flags, *sage.include_flags]
         cython_flags.append(f'-DRPM_SAGE_VERSION="{sage.version}"')
 
+        started = itertools.count(1)
+        total = sum(len(extension.sources) for extension in self.extensions)
+
         def build(source: Path) -> Path:
+            announce(f"[{next(started)}/{total}] {source}")
             target = temp / source.with_suffix(".o")
             if source.suffix == ".cpp":
                 return tools.compile(source, target, CORE_FLAGS)
@@ -234,8 +275,11 @@ def cython_extension(name: str, cpp: list[str], libraries: list[str]) -> Extensi
 
 
 if __name__ == "__main__":
+    brought = passagemath_requirements() if BRINGS_SAGE else []
     setup(
         version=VERSION,
+        setup_requires=brought,
+        install_requires=brought,
         license="GPL-2.0-or-later",
         cmdclass={"build_ext": BuildExtensions},
         ext_modules=[

@@ -4,12 +4,14 @@ import os
 import shlex
 import subprocess
 import sys
+import time
 from pathlib import Path
 
 import pytest
 from isolation import run_python
 
 import sage_rpm
+from sage_rpm._native import core
 
 ROOT = Path(__file__).parent.parent
 
@@ -41,12 +43,38 @@ def test_missing_compiler(tmp_path):
     assert "apt-get install g++\n" in failed_build(tmp_path, CXX=str(tmp_path / "c++"))
 
 
+def test_missing_blas(tmp_path):
+    assert "a CBLAS (-lno_such_blas;" in failed_build(tmp_path, SAGE_RPM_BLAS="-lno_such_blas")
+
+
+def test_passagemath_never_lands_on_another_sage(tmp_path):
+    (tmp_path / "sage").mkdir()
+    (tmp_path / "sage" / "env.py").touch()
+    command = [sys.executable, "-m", "venv", "--without-pip", str(tmp_path / "venv")]
+    subprocess.run(command, check=True)
+    setuptools = pytest.importorskip("setuptools")
+    for name in "setuptools", "_distutils_hack", "pkg_resources":
+        (tmp_path / name).symlink_to(Path(setuptools.__file__).parents[1] / name)
+    variables = {**os.environ, "PYTHONPATH": str(tmp_path), "SAGE_RPM_PASSAGEMATH": "1"}
+    command = [str(tmp_path / "venv" / "bin" / "python"), "setup.py", "--version"]
+    result = subprocess.run(command, cwd=ROOT, env=variables, capture_output=True, text=True)
+    assert result.returncode != 0 and "has a Sage of its own" in result.stderr
+
+
+def test_a_warning_of_the_core_reaches_python():
+    with pytest.warns(RuntimeWarning, match="a plan was dropped"):
+        core.warn("a plan was dropped")
+        time.sleep(0.01)  # Python passes it on between two statements
+        time.sleep(0.01)
+
+
 def test_missing_sage(tmp_path):
     (tmp_path / "sage.py").write_text("raise ImportError\n")
     message = failed_build(tmp_path, PYTHONPATH=str(tmp_path))
     assert "without Sage" in message
     assert all(word in message for word in ("apt-get install sagemath", "conda", "brew"))
     assert f"{sys.executable} cannot import Sage" in message and "sage -pip" not in message
+    assert "--no-build-isolation" in message and "SAGE_RPM_PASSAGEMATH=1" in message
 
 
 @pytest.mark.parametrize(
@@ -76,4 +104,4 @@ def test_build_info():
     assert set(info) == {"version", "flint", "blas", "kernel", "kernels"}
     assert info["version"] == (ROOT / "cpp" / "VERSION").read_text().strip()
     assert info["kernel"] in info["kernels"] and info["kernels"][-1] == "blas"
-    assert info["flint"][0].isdigit() and "OpenBLAS" in info["blas"]
+    assert info["flint"][0].isdigit() and ("BLAS" in info["blas"] or "BLIS" in info["blas"])
