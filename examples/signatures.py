@@ -4,7 +4,7 @@ import sage_rpm  # isort: skip
 from sage.matrix.constructor import matrix
 from sage.rings.rational_field import QQ
 
-# Three of its leading minors are zero, so Jacobi's rule of signs says nothing here.
+# Some of its leading minors are zero, so Jacobi's rule of signs says nothing here.
 A = matrix(
     QQ,
     [

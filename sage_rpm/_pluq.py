@@ -373,8 +373,8 @@ class PLUQ:
 
         INPUT:
 
-        - ``B`` -- a vector or a matrix. If its entries lie outside the fraction field, the system is
-          solved anew over the ring that holds both sides.
+        - ``B`` -- a vector or a matrix. If its entries lie outside the fraction field, the system
+          is solved anew over the ring that holds both sides.
 
         OUTPUT: a vector or a matrix, as ``B`` is
 
@@ -400,8 +400,8 @@ class PLUQ:
 
         INPUT:
 
-        - ``B`` -- a vector or a matrix. If its entries lie outside the fraction field, the system is
-          solved anew over the ring that holds both sides.
+        - ``B`` -- a vector or a matrix. If its entries lie outside the fraction field, the system
+          is solved anew over the ring that holds both sides.
 
         OUTPUT: a vector or a matrix, as ``B`` is
 

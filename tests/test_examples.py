@@ -25,6 +25,8 @@ def test_notebook(kernel):
     from sage.rings.integer import Integer
 
     names = {"Integer": Integer}
+    made = runpy.run_path(str(ROOT / "doc" / "notebook.py"))["notebook"]()
+    assert (EXAMPLES / "tour.ipynb").read_text(encoding="utf-8") == made, "run doc/notebook.py"
     for cell in json.loads((EXAMPLES / "tour.ipynb").read_text(encoding="utf-8"))["cells"]:
         if cell["cell_type"] == "code":
             source = "".join(cell["source"])
@@ -46,4 +48,4 @@ def test_the_pictures_of_the_manual_can_be_drawn_again(tmp_path, monkeypatch):
     monkeypatch.setattr(sys, "argv", ["draw.py", str(tmp_path)])
     runpy.run_path(str(pictures / "draw.py"), run_name="__main__")
     drawn = {path.name for path in tmp_path.iterdir()}
-    assert "rank_profile.png" in drawn and drawn <= {path.name for path in pictures.iterdir()}
+    assert "rank_profile.svg" in drawn and drawn <= {path.name for path in pictures.iterdir()}

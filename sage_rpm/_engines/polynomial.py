@@ -59,7 +59,7 @@ class PolynomialElimination(AnswersByMinor):
         if images is not None:
             updates = source.nrows * source.ncols * min(source.nrows, source.ncols)
             found = images.pivots(options, proof, tuning.LEAST_UPDATE_SECONDS * updates)
-        # The cost of a fraction-free elimination cannot be foreseen, so it gets as long as the proof
+        # A fraction-free elimination has no foreseeable cost, so it gets as long as the proof
         # would take. The two give the same pivots.
         if isinstance(found, float) and cover_of(ring) is None:
             with suppress(fraction_free.OutOfTime):

@@ -70,7 +70,7 @@ class Elimination:
     # Running an engine.
 
     @staticmethod
-    def read(A: Any) -> Any:
+    def read(A: Any, /) -> Any:
         """Return a private copy of a Sage matrix, as a ``FieldMatrix`` of this engine's class."""
         raise NotImplementedError
 

@@ -1,4 +1,4 @@
-"""The largest ranks off the diagonal. cpp/src/structured/quasiseparable.cpp finds them in blocks."""
+"""The largest ranks off the diagonal. cpp/src/structured/quasiseparable.cpp does it in blocks."""
 
 from __future__ import annotations
 

@@ -1,13 +1,13 @@
 # Calling the core: its options, its index vectors, and interruption.
 
+cimport cython
+cimport sage_rpm._native.rpm as rpm
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.number cimport PyNumber_Index
 from cpython.ref cimport Py_INCREF
 from cpython.tuple cimport PyTuple_New, PyTuple_SET_ITEM
 from libcpp.vector cimport vector
 
-cimport cython
-cimport sage_rpm._native.rpm as rpm
 from sage_rpm._native.rpm cimport Index
 
 from sage.misc.verbose import verbose

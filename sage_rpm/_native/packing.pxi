@@ -25,7 +25,9 @@ def pack(matrix):
     if type(matrix) is RationalStorage:
         return rpm.pack_rational((<RationalStorage>matrix).get())
     if type(matrix) is SparseStorage:
-        return rpm.pack_sparse((<SparseStorage>matrix).matrix, digits_of((<SparseStorage>matrix).elements))
+        return rpm.pack_sparse(
+            (<SparseStorage>matrix).matrix, digits_of((<SparseStorage>matrix).elements)
+        )
     cdef Storage dense = <Storage?>matrix
     return rpm.pack_dense(dense.matrix, digits_of(dense.elements))
 

@@ -78,7 +78,9 @@ cdef class PolynomialStorage:
                 read_number(to.at(0, count), relation[term.monomial])
             else:
                 place = term.row * n + term.col
-                read_mpq(to.at(0, count), <mpq_ptr>numbers_bridge.view(given.at(term.monomial, place)))
+                read_mpq(
+                    to.at(0, count), <mpq_ptr>numbers_bridge.view(given.at(term.monomial, place))
+                )
             count += 1
         result.matrix.coefficients = to.get()
         return result

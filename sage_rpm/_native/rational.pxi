@@ -3,12 +3,12 @@
 # Uses: calls.pxi, elements/numbers.pxi, matrices/transfer.pxi, matrices/rational.pxi,
 # matrices/choice.pxi
 
+cimport cython
+cimport sage_rpm._native.rpm as rpm
 from libcpp.memory cimport unique_ptr
 from libcpp.vector cimport vector
 from sage.matrix.matrix0 cimport Matrix
 
-cimport cython
-cimport sage_rpm._native.rpm as rpm
 from sage_rpm._native.rpm cimport Index
 
 from sage.rings.integer_ring import ZZ

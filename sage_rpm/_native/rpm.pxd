@@ -246,7 +246,9 @@ cdef extern from "rpm/sparse.hpp" namespace "rpm" nogil:
 
 
 cdef extern from "bridge.h" namespace "bridge" nogil:
-    void sort_entries(SparseMatrix& a, const Array[Index]& rows, Index height) except +raise_core_error
+    void sort_entries(
+        SparseMatrix& a, const Array[Index]& rows, Index height
+    ) except +raise_core_error
     bint assign_factors(
         SparseMatrix& to, Pivots& pivots, const SparseMatrix& a, bint may_decline
     ) except +raise_core_error

@@ -3,12 +3,12 @@
 # Uses: calls.pxi, elements/elements.pxi, elements/choice.pxi, matrices/transfer.pxi,
 # matrices/sparse.pxi, matrices/choice.pxi, storage.pxi, rational.pxi
 
+cimport cython
+cimport sage_rpm._native.rpm as rpm
 from libcpp.vector cimport vector
 from sage.matrix.matrix0 cimport Matrix
 from sage.matrix.matrix_sparse cimport Matrix_sparse
 
-cimport cython
-cimport sage_rpm._native.rpm as rpm
 from sage_rpm._native.rpm cimport Index
 
 from sage.rings.integer_ring import ZZ

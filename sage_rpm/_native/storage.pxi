@@ -3,12 +3,12 @@
 # Uses: calls.pxi, elements/elements.pxi, elements/choice.pxi, matrices/entries.pxi,
 # matrices/transfer.pxi, matrices/choice.pxi
 
+cimport cython
+cimport sage_rpm._native.rpm as rpm
 from libc.stdint cimport uint64_t
 from libcpp.vector cimport vector
 from sage.matrix.matrix0 cimport Matrix
 
-cimport cython
-cimport sage_rpm._native.rpm as rpm
 from sage_rpm._native.rpm cimport Index
 
 from os import urandom

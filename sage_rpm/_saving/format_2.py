@@ -26,7 +26,7 @@ from . import portable
 from .checks import check_lines, check_options, check_pivots
 
 # Pickle's protocol 2, which Sage uses, makes bytes half as long again, but keeps the bytes of an
-# integer as they are. Earlier protocols write it in decimal, which Python allows only if it is short.
+# integer as they are. Earlier protocols write it in decimal, which Python allows only if short.
 _PIECE = 1024
 
 

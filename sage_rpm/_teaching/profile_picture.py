@@ -154,6 +154,7 @@ class ProfilePicture:
         lines = [
             (f"Discs: the pivots. {self._m} x {self._n}, rank {len(self._pivots)}.", INK),
             (f"{marks}: rank of the leading submatrix up to there.", INK),
+            ("Bars: the rows and the columns that hold a pivot.", INK),
         ]
         if self._leading is not None:
             nrows, ncols = self._leading

@@ -70,7 +70,7 @@ def fractions(bits):
 
 
 def compare(options, cases):
-    """A case is an answer, a description, a function from a size to a matrix, a size and a floor."""
+    """A case is an answer, a description, a function from size to matrix, a size and a floor."""
     print(
         f"Each time is of the whole call, with pluq(). Sage is stopped after {options.limit:g} s."
     )

@@ -3,6 +3,7 @@
 import time
 from functools import partial
 
+from matplotlib import rc_context
 from matplotlib.figure import Figure
 from report import Table, power, progress
 from timing import best_times
@@ -56,7 +57,8 @@ def draw(p, sizes, rows, path):
     axes.grid(alpha=0.3)
     axes.legend()
     path.parent.mkdir(parents=True, exist_ok=True)
-    plot.savefig(path)
+    with rc_context({"svg.fonttype": "none"}):
+        plot.savefig(path)
 
 
 def figure(options):
@@ -69,6 +71,6 @@ def figure(options):
             progress(f"n = {n}")
             rows.append(speeds(p, n, options.seconds))
             table.row(n, *(f"{speed:.2f}" for speed in rows[-1]))
-        path = options.output / f"figure1-{p}.png"
+        path = options.output / f"figure1-{p}.svg"
         draw(p, sizes, rows, path)
         print(f"The plot is {path}")

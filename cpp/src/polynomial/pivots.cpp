@@ -4,10 +4,9 @@
 // vanish. An outcome is taken from a random image, and then put on trial:
 //
 //  - Kronecker's substitution x_v = t^(stride_v) turns D into a polynomial in t that is not zero.
-//  If
-//    more points t give the outcome than its degree, D is zero modulo the prime. In characteristic
-//    p, that is the proof. The points lie in an extension if the field is small, and each counts
-//    for all its conjugates.
+//    If more points t give the outcome than its degree, D is zero modulo the prime. In
+//    characteristic p, that is the proof. The points lie in an extension if the field is small, and
+//    each counts for all its conjugates.
 //  - In characteristic 0, the same is done modulo primes at which the relation has a root, until
 //    their product is too large to divide the norm of a coefficient of D.
 //  - Where no proof is asked for, a few random primes and points are enough.

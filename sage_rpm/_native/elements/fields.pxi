@@ -2,12 +2,11 @@
 #
 # Uses: calls.pxi
 
+cimport cython
+cimport sage_rpm._native.rpm as rpm
 from cython.operator cimport dereference
 from libc.stdint cimport uint64_t
 from libcpp.vector cimport vector
-
-cimport cython
-cimport sage_rpm._native.rpm as rpm
 
 from weakref import WeakValueDictionary
 

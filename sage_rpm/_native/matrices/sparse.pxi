@@ -257,7 +257,7 @@ cdef class RationalSparseTransfer(RowsTransfer):
         return 0
 
     cdef int write_row(self, Matrix to, Index i, SparseEntries a, Elements elements) except -1:
-        """Sage would copy the row for each entry. It makes each number, which the row takes over."""
+        """Sage would copy the row for each entry. It makes each number, which the row takes."""
         cdef mpq_vector* row = &(<Matrix_rational_sparse>to)._matrix[i]
         cdef Index k, start = a.matrix.starts[i], count = a.matrix.starts[i + 1] - start
         cdef mpq_vector fresh

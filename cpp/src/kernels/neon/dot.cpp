@@ -21,7 +21,8 @@ struct ByteDots : StepOf<std::int8_t, std::int8_t, std::int32_t> {
 
   template <int, class Vector>
   static RPM_INLINE void add(Vector& sum, const Vector& a, const Vector& b) {
-    asm(".arch_extension dotprod\n\tsdot %0.4s, %1.16b, %2.16b" : "+w"(sum) : "w"(a), "w"(b));
+    // Only the assembler is told of the instruction, so that the compiler uses it nowhere else.
+    asm(".arch armv8.2-a+dotprod\n\tsdot %0.4s, %1.16b, %2.16b" : "+w"(sum) : "w"(a), "w"(b));
   }
 };
 
