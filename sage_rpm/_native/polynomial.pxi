@@ -2,10 +2,10 @@
 #
 # Uses: calls.pxi, elements/numbers.pxi, rational.pxi
 
-cimport cython
-cimport sage_rpm._native.rpm as rpm
 from sage.libs.gmp.types cimport mpq_ptr
 
+cimport cython
+cimport sage_rpm._native.rpm as rpm
 from sage_rpm._native.rpm cimport Index
 
 

@@ -30,6 +30,7 @@ bool are_generic(const SparseMatrix& a, const Pivots& pivots, Meter& meter, doub
     };
     queue.clear();
     visit(i, kNone);
+    // NOLINTNEXTLINE(modernize-loop-convert): the queue grows on the way
     for (std::size_t next = 0; next < queue.size(); ++next) {
       visit(row_of[queue[next]], queue[next]);
     }

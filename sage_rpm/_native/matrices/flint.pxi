@@ -2,12 +2,11 @@
 #
 # Uses: calls.pxi, probe.pxi, elements/elements.pxi, matrices/entries.pxi, matrices/transfer.pxi
 
+cimport cython
+cimport sage_rpm._native.rpm as rpm
 from libc.stdint cimport uint64_t
 from libcpp.vector cimport vector
 from sage.matrix.matrix0 cimport Matrix
-
-cimport cython
-cimport sage_rpm._native.rpm as rpm
 
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing, IntegerModRing_generic
 

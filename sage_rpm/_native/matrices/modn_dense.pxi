@@ -2,11 +2,10 @@
 #
 # Uses: calls.pxi, probe.pxi, elements/elements.pxi, matrices/entries.pxi, matrices/transfer.pxi
 
-from libc.string cimport memset
-from sage.matrix.matrix0 cimport Matrix
-
 cimport cython
 cimport sage_rpm._native.rpm as rpm
+from libc.string cimport memset
+from sage.matrix.matrix0 cimport Matrix
 
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing, IntegerModRing_generic
 from sage.version import version as sage_version

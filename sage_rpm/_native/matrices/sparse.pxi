@@ -3,6 +3,8 @@
 # Uses: calls.pxi, probe.pxi, elements/words.pxi, elements/elements.pxi, elements/numbers.pxi,
 # matrices/entries.pxi, matrices/transfer.pxi
 
+cimport cython
+cimport sage_rpm._native.rpm as rpm
 from libc.stdint cimport int64_t
 from sage.libs.gmp.types cimport mpq_ptr
 from sage.matrix.matrix0 cimport Matrix
@@ -17,8 +19,6 @@ from sage.modules.vector_modn_sparse cimport (
 from sage.modules.vector_rational_sparse cimport mpq_vector, mpq_vector_clear, mpq_vector_init
 from sage.rings.rational cimport Rational
 
-cimport cython
-cimport sage_rpm._native.rpm as rpm
 from sage_rpm._native.rpm cimport Index
 
 from sage.rings.finite_rings.integer_mod_ring import IntegerModRing_generic

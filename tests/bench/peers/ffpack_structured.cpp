@@ -27,15 +27,15 @@ void peer(bench::Input& input) {
   std::vector<std::size_t> rows(n * n / 2 + n);
   std::vector<std::size_t> cols(rows.size());
   // It wants each triangle flipped to the top left, which is done off the clock.
-  const auto flip = [&] {
-    for (std::size_t t = 0; t < n * n; ++t) {
-      const std::size_t i = t / n;
-      const std::size_t j = t % n;
-      a[t] = i + j + 1 < n ? original[(n - 1 - i) * n + j] : field.zero;
-      b[t] = i + j + 1 < n ? original[i * n + n - 1 - j] : field.zero;
+  [[maybe_unused]] const auto flip = [&] {
+    for (std::size_t i = 0; i < n; ++i) {
+      for (std::size_t j = 0; j < n; ++j) {
+        a[i * n + j] = i + j + 1 < n ? original[(n - 1 - i) * n + j] : field.zero;
+        b[i * n + j] = i + j + 1 < n ? original[i * n + n - 1 - j] : field.zero;
+      }
     }
   };
-  const auto order = [&](Field::Element* x) {
+  [[maybe_unused]] const auto order = [&](Field::Element* x) {
     const std::size_t r =
         FFPACK::LTBruhatGen(field, FFLAS::FflasNonUnit, n, x, n, rows.data(), cols.data());
     return FFPACK::LTQSorder(n, r, rows.data(), cols.data());

@@ -142,7 +142,8 @@ class TritProduct {
       rows[k] = k < b.rows ? Trits::of(b.at<std::uint8_t>(k), b.cols) : Trits{};
       any |= rows[k].plus | rows[k].minus;
     }
-    if (const Trits::Vector zero{}; std::memcmp(&any, &zero, sizeof any) == 0) {
+    using Words = std::array<std::uint64_t, kVectorBytes / 8>;
+    if (bits_as<Words>(any) == Words{}) {
       return false;
     }
     for (Index t = 0; t < kTables; ++t) {
