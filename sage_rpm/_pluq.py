@@ -452,6 +452,10 @@ class PLUQ:
 
         This decomposition must have the default strategy. It is not changed.
 
+        Over ``ZZ``, ``QQ``, number fields and polynomials, and for a sparse matrix, the pivots are
+        found without the factors, which cost far more. There the pivots of the whole are found
+        anew in that way, if it is the quicker.
+
         INPUT:
 
         - ``B`` -- a matrix or a vector. If its entries lie outside the fraction field, the whole is

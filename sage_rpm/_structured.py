@@ -27,9 +27,9 @@ def ldlt(A: Any) -> tuple[Any, Any]:
         sage: A = matrix(QQ, [[0, 0, 2], [0, 3, 3], [2, 3, 7]])
         sage: L, D = A.ldlt()
         sage: L
-        [1 0 0]
-        [0 1 0]
-        [1 1 1]
+        [  1   0   0]
+        [3/2   1   0]
+        [7/4   0   1]
         sage: D
         [0 0 2]
         [0 3 0]

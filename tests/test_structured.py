@@ -17,12 +17,19 @@ from sage.rings.rational_field import QQ
 from samples import ALL_RINGS, RINGS, sample, samples
 
 import sage_rpm
+from sage_rpm._engines.by_factors import StoredFactors
 
 each_storage = pytest.mark.parametrize("sparse", [False, True])
 
 
 def stored(A, sparse):
     return A.sparse_matrix() if sparse else A.dense_matrix()
+
+
+def by_factors_alone(F):
+    """As a PLUQ is when loaded from format 1: it does not have its matrix."""
+    e = F._elimination
+    return sage_rpm.PLUQ(StoredFactors(e.parent, e.options, e.pivots, None, e.factors()))
 
 
 def symmetric(ring, n, rng):
@@ -121,12 +128,13 @@ def test_stack_gives_the_decomposition_of_the_whole(name, sparse):
     for A in samples(RINGS[name], 5, rng, largest=6):
         A = stored(A, sparse)
         cuts = [0, *sorted(rng.choices(range(A.nrows() + 1), k=2)), A.nrows()]
-        F = A[: cuts[1]].pluq()
+        F = by_factors_alone(A[: cuts[1]].pluq())
         for start, end in zip(cuts[1:], cuts[2:]):
             before = list(F)
             G = F.stack(stored(A[start:end], rng.random() < 0.5))
             assert list(F) == before
             F = G
+        assert F == A[: cuts[1]].pluq().stack(A[cuts[1] :])
         assert F == A.pluq() == pickle.loads(pickle.dumps(F))
         assert [X.parent() for X in F] == [X.parent() for X in A.pluq()]
         assert scalar.times(*F) == scalar.table(A)
@@ -138,7 +146,8 @@ def test_stack_gives_the_decomposition_of_the_whole(name, sparse):
 def test_stack_on_a_matrix_that_is_mostly_empty(ring):
     A = matrix(ring, 3000, 4000, {(7, 3999): 1, (9, 3999): 2, (2000, 5): 3}, sparse=True)
     B = matrix(ring, 3, 4000, {(0, 5): 1, (2, 5): 1, (2, 77): 4}, sparse=True)
-    assert A.pluq().stack(B) == A.stack(B).pluq()
+    F = A.pluq()
+    assert F.stack(B) == by_factors_alone(F).stack(B) == A.stack(B).pluq()
 
 
 def test_stack_coerces_as_sage_does():

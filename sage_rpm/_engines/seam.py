@@ -91,6 +91,10 @@ class Elimination:
             self._factors = self._compute_factors()
         return self._factors
 
+    def has_factors(self) -> bool:
+        """Tell whether the factors have been computed."""
+        return self._factors is not None
+
     def _compute_factors(self) -> Factors:
         raise NotImplementedError
 

@@ -7,6 +7,7 @@ from typing import Any
 from sage.matrix.matrix_space import MatrixSpace
 from sage.structure.element import Matrix, Vector, coercion_model
 
+from .._basics.element_matrix import ElementMatrix
 from .._basics.strategy import DEFAULT_OPTIONS, describe
 from .._engines.by_factors import StoredFactors
 from .._engines.routes import eliminate
@@ -27,12 +28,20 @@ def stack(e: Elimination, B: Any) -> Elimination:
         raise TypeError(f"number of columns must be the same, not {e.ncols} and {B.ncols()}")
     base = e.parent.base_ring()
     ring = base if B.base_ring() is base else coercion_model.common_parent(base, B.base_ring())
-    if ring is not base and ring is not e.field:  # where A may have other pivots
-        return eliminate(original(e).stack(B), DEFAULT_OPTIONS)
+    # Over another ring, A may have other pivots.
+    if (ring is not base and ring is not e.field) or _is_quicker_anew(e):
+        return eliminate(original(e).stack(B), DEFAULT_OPTIONS, e.proved)
     parent = MatrixSpace(ring, e.nrows + B.nrows(), e.ncols, sparse=e.parent.is_sparse())
     rank, factors = _stack_factors(e, B if B.base_ring() is e.field else B.change_ring(e.field))
     pivots = rank, factors.rows[:rank], factors.cols[:rank]
     return StoredFactors(parent, DEFAULT_OPTIONS, pivots, None, factors, e.proved)
+
+
+def _is_quicker_anew(e: Elimination) -> bool:
+    """An engine that finds pivots without factors does so far sooner than factors are extended."""
+    if e.source is None:
+        return False
+    return not (e.has_factors() and isinstance(e.factors().packed, ElementMatrix))
 
 
 def _stack_factors(e: Elimination, B: Any) -> tuple[int, Factors]:
@@ -58,16 +67,16 @@ def _stack_factors(e: Elimination, B: Any) -> tuple[int, Factors]:
     in_old = {i: k for k, i in enumerate(rows)}
     in_new = {m + i: k for k, i in enumerate(new_rows)}
     new_place = {free[j]: k for k, j in enumerate(new_cols)}
-    # The three parts have their entries in different places.
-    total = (
-        e.to_sage(
-            packed.take([in_old.get(i, -1) for i in row_order], [old_place[j] for j in col_order])
-        )
-        + e.to_sage(X.take([i - m for i in row_order], range(n)))
-        + e.to_sage(
-            new_packed.take(
-                [in_new.get(i, -1) for i in row_order], [new_place.get(j, -1) for j in col_order]
-            )
-        )
+    parts = (
+        packed.take([in_old.get(i, -1) for i in row_order], [old_place[j] for j in col_order]),
+        X.take([i - m for i in row_order], range(n)),
+        new_packed.take(
+            [in_new.get(i, -1) for i in row_order], [new_place.get(j, -1) for j in col_order]
+        ),
     )
-    return r + gained, Factors(load(total), row_order, col_order)
+    # No two have an entry in the same place. Sage's sum of sparse matrices may visit every place.
+    total = ElementMatrix(e.field, len(row_order), n, {})
+    for part in parts:
+        for i, row in ElementMatrix.of(e.to_sage(part)).rows.items():
+            total.rows.setdefault(i, {}).update(row)
+    return r + gained, Factors(load(e.to_sage(total)), row_order, col_order)

@@ -127,11 +127,17 @@ cdef class RationalStorage:
     def solve_triangular(self, RationalStorage triangle not None, side, part):
         cdef bint left = choice("side", side, SIDES) == LEFT
         leading = range(self.nrows if left else self.ncols)
-        square = triangle.take(leading, leading, part)
-        cdef RationalStorage result = (
-            square.solve(self) if left else square.transpose().solve(self.transpose()).transpose()
-        )
-        self.matrix.swap(result.matrix)
+        cdef bint is_lower = (part == "lower") == left
+        cdef RationalStorage square = triangle.take(leading, leading, part), sides = self
+        if not left:
+            square, sides = square.transpose(), self.transpose()
+        cdef rpm.fmpq_mat_struct* t = square.get()
+        cdef rpm.fmpq_mat_struct* b = sides.get()
+        with Watch(), nogil:
+            rpm.substitute(b, t, is_lower)
+        if not left:
+            sides = sides.transpose()
+            self.matrix.swap(sides.matrix)
 
     def submul(self, RationalStorage a not None, RationalStorage b not None):
         cdef rpm.fmpq_mat_struct* left = a.get()

@@ -173,6 +173,9 @@ cdef extern from "rpm/rational.hpp" namespace "rpm" nogil:
     void transpose_rational "rpm::transpose"(
         fmpq_mat_struct* to, const fmpq_mat_struct* a
     ) except +raise_core_error
+    void substitute "rpm::substitute"(
+        fmpq_mat_struct* b, const fmpq_mat_struct* t, bint is_lower
+    ) except +raise_core_error
     void submul_rational "rpm::submul"(
         fmpq_mat_struct* c, const fmpq_mat_struct* a, const fmpq_mat_struct* b
     ) except +raise_core_error

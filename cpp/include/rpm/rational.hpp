@@ -43,6 +43,8 @@ void take(fmpq_mat_t to, const fmpq_mat_t a, const std::vector<Index>& rows,
           const std::vector<Index>& cols, Part part = Part::kAll);
 void transpose(fmpq_mat_t to, const fmpq_mat_t a);
 void submul(fmpq_mat_t c, const fmpq_mat_t a, const fmpq_mat_t b);
+// b <- t^-1 * b, where `t` is square, lower or upper triangular, and has no zero on its diagonal.
+void substitute(fmpq_mat_t b, const fmpq_mat_t t, bool is_lower);
 
 // The packed factors, as pluq() leaves them, for pivots that rational_pivots() gave for `a`. `lu`
 // has the shape of `a`, and may be `a`. If the call throws, it has not changed.

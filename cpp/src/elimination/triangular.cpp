@@ -94,10 +94,15 @@ void solve_triangular(const Field& field, Window b, const Triangle& t, Side side
   const Index skew = left ? b.col % unit : 0;
   const Index units = (skew + systems + unit - 1) / unit;
   const Index strips = std::min<Index>(threads_for(cost), units);
+  // A triangle beside b may share words with it too, and then the threads read a copy.
+  const bool beside = strips > 1 && field.entry_bits() < 8 && t.window.data == b.data;
+  const ScratchWindow copy(field, beside ? size : 0, size);
+  field.copy(copy, t.window.sub(0, 0, copy.rows, size));
+  const Triangle shared{beside ? copy : t.window, t.part, t.inverses};
   parallel_for(strips, cost, [&](Index s) {
     const Index first = std::max<Index>(units * s / strips * unit - skew, 0);
     const Index count = std::min(units * (s + 1) / strips * unit - skew, systems) - first;
-    solve(field, left ? b.col_range(first, count) : b.row_range(first, count), t, side, leaf);
+    solve(field, left ? b.col_range(first, count) : b.row_range(first, count), shared, side, leaf);
   });
 }
 

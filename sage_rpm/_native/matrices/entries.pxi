@@ -2,10 +2,10 @@
 #
 # Uses: calls.pxi, elements/elements.pxi
 
-cimport cython
-cimport sage_rpm._native.rpm as rpm
 from libc.stdint cimport uint64_t
 
+cimport cython
+cimport sage_rpm._native.rpm as rpm
 from sage_rpm._native.rpm cimport Index
 
 cdef extern from *:

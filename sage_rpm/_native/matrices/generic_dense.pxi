@@ -2,6 +2,8 @@
 #
 # Uses: calls.pxi, probe.pxi, elements/elements.pxi, matrices/entries.pxi, matrices/transfer.pxi
 
+cimport cython
+cimport sage_rpm._native.rpm as rpm
 from cpython.exc cimport PyErr_CheckSignals
 from cpython.list cimport PyList_New, PyList_SET_ITEM
 from cpython.object cimport PyObject
@@ -9,9 +11,6 @@ from cpython.ref cimport Py_INCREF
 from cpython.sequence cimport PySequence_Fast_ITEMS
 from sage.matrix.matrix0 cimport Matrix
 from sage.matrix.matrix_generic_dense cimport Matrix_generic_dense
-
-cimport cython
-cimport sage_rpm._native.rpm as rpm
 
 # Ctrl-C is looked for after this many entries.
 cdef Py_ssize_t RUN_LENGTH = 1 << 14
