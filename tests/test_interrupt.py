@@ -94,6 +94,16 @@ def test_product_and_solve(count):
         assert_stops(lambda: a.solve_triangular(b, "left", "lower"))
 
 
+def test_structured_eliminations():
+    n = 2500
+    X = large_storage(field("GF(2^61-1)"), n)
+    assert_stops(X.quasiseparable_orders)
+    assert_stops(partial(X.take([], range(n)).stack, (0, [], range(n)), X))
+    thin, S = X.take(range(n), range(400)), X.take([-1] * n, [-1] * n)
+    S.submul(thin, thin.transpose())
+    assert_stops(S.ldlt)
+
+
 @pytest.mark.parametrize("count", [1, 2])
 def test_rationals(count):
     rng = random.Random(0)

@@ -176,7 +176,7 @@ def test_every_format_still_loads(version):
         assert dense.row_echelon_form(reduced=True) == A.pluq().row_echelon_form(reduced=True)
         assert sparse == A.pluq("column", "transposition"), name
         assert sparse.pivoting_matrix().is_sparse()
-        assert all(F == A.pluq() and F.pivoting_matrix().is_sparse() for F in more), name
+        assert all(A.pluq() == F and F.pivoting_matrix().is_sparse() for F in more), name
         assert loads(dumps(dense)).solve_right(A) == A.pluq().solve_right(A), name
 
 

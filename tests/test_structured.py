@@ -134,7 +134,7 @@ def test_stack_gives_the_decomposition_of_the_whole(name, sparse):
             G = F.stack(stored(A[start:end], rng.random() < 0.5))
             assert list(F) == before
             F = G
-        assert F == A[: cuts[1]].pluq().stack(A[cuts[1] :])
+        assert A[: cuts[1]].pluq().stack(A[cuts[1] :]) == F
         assert F == A.pluq() == pickle.loads(pickle.dumps(F))
         assert [X.parent() for X in F] == [X.parent() for X in A.pluq()]
         assert scalar.times(*F) == scalar.table(A)
