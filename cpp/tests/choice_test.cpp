@@ -71,6 +71,19 @@ TEST(Choice, TinyProductsTimeNothingAndLargeOnesDo) {
   EXPECT_GT(timed(), 0);
 }
 
+TEST(Choice, ASlowCpuDoesNotSendLargeProductsToTheUntimedRival) {
+  const FreshPlans fresh(5);
+  const rpm::Session session;
+  const rpm::Shape shape{500, 500, 500};
+  const double rival = 1.5 * rpm::plan_cost(fresh.products.plans.front(), shape);
+  for (const Plan& plan : fresh.products.plans) {
+    plan.record->timed = true;
+    plan.record->slowness = 100;
+  }
+  EXPECT_NE(rpm::best_plan(fresh.products, shape, rival), nullptr);
+  EXPECT_EQ(rpm::best_plan(fresh.products, shape, 1), nullptr);
+}
+
 TEST(Choice, AMeasuredRateOverrulesTheGuess) {
   const FreshPlans fresh(251);
   const rpm::Session session;

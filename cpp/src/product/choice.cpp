@@ -164,9 +164,12 @@ double plan_cost(const Plan& plan, Shape shape) {
 const Plan* best_plan(const WordProducts& products, Shape shape, double rival) {
   const auto choose = [&]() -> std::pair<const Plan*, double> {
     for (double floor = 0;;) {  // plans up to that cost have proved unusable
-      std::pair<const Plan*, double> best{nullptr, rival};
+      std::pair<const Plan*, double> best{nullptr, INFINITY};
       for (const Plan& plan : products.plans) {
-        if (const double cost = plan_cost(plan, shape); floor < cost && cost < best.second) {
+        // The rival is never timed, so it is compared with the guess: a slow CPU slows both.
+        const double guess = guessed_cost(plan, shape);
+        const double cost = guess * plan.record->slowness.load(std::memory_order_relaxed);
+        if (guess < rival && floor < cost && cost < best.second) {
           best = {&plan, cost};
         }
       }

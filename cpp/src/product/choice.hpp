@@ -17,7 +17,7 @@ struct Shape {
 double plan_cost(const Plan& plan, Shape shape);
 inline double bit_term_cost(const BitPlan& plan) { return plan.term_cost * plan.record->slowness; }
 
-// The sound plan of least cost, if that is below `rival`, and else null.
+// The sound plan of least cost among those whose first guess is below `rival`, or null.
 const Plan* best_plan(const WordProducts& products, Shape shape, double rival);
 const BitPlan& best_bit_plan(const Kernel& kernel, double terms);
 

@@ -27,6 +27,7 @@ inline constexpr double kReduceScalarSumCost = 0.5;
 // Products by lines: one vector of a row, and its reduction; one term of a dot product of each size
 // of words, and its reduction.
 inline constexpr double kLineVectorCost = 0.6;
+inline constexpr double kLineLookupCost = 1.5;  // the same, where its multiple is looked up
 inline constexpr double kLineReduceCost = 3;
 inline constexpr double kShortDotCost = 0.4;
 inline constexpr double kLongDotCost = 0.8;

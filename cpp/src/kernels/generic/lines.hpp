@@ -125,7 +125,7 @@ struct TableRows {
     c.cols < kVectorBytes ? run_on<16>(modulus, c, a, b) : run_on<kVectorBytes>(modulus, c, a, b);
   }
 
-  static constexpr LineProduct kProduct{run, tuning::kLineVectorCost / kVectorBytes,
+  static constexpr LineProduct kProduct{run, tuning::kLineLookupCost / kVectorBytes,
                                         tuning::kLineReduceCost / kVectorBytes};
 };
 #endif
