@@ -114,7 +114,8 @@ def test_rationals(count):
         assert_stops(lambda: storage.factors(pivots))
         assert_stops(A.pluq().inverse, delay=0.5)
         assert_stops((A * 2**3000 + 1).pluq().determinant)
-        assert_stops((A[:, 1:] * (A[1:] * 2**3000 + A[:-1])).pluq)
+        B = A[:60, :60]
+        assert_stops((B[:, 1:] * B[1:] * 2**3000 + B[:, 1:] * B[:-1]).pluq)
     assert matrix(ZZ, [[0, 0], [0, 5]]).pluq().pivots() == ((1, 1),)
 
 

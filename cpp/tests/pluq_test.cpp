@@ -4,6 +4,7 @@
 #include <cstdlib>
 
 #include "oracle.hpp"
+#include "tuning/fields.hpp"
 
 namespace {
 
@@ -103,6 +104,39 @@ TEST(Pluq, LongAndThinShapes) {
       const Dense a = oracle::planted(random, p, m, n, (std::min(m, n) * 2 + 2) / 3).first;
       EXPECT_TRUE(oracle::run_core(a) == oracle::eliminate(a)) << p << " " << m << "x" << n;
     }
+  }
+}
+
+// Both fields have an elimination of their own, on slices of up to 512 columns. A threshold puts it
+// under the recursion, where windows start within a word.
+TEST(Pluq, SlicedEliminationsOnEveryKernel) {
+  oracle::Random random(4);
+  for (const std::uint64_t p : {2ULL, 3ULL}) {
+    for (const auto& [m, n] : {std::pair{70, 511}, {100, 513}, {400, 150}, {100, 5300}}) {
+      const Index rank = std::min(m, n) / 2;
+      for (const Dense& a :
+           {oracle::random_matrix(random, p, m, n), oracle::random_matrix(random, p, m, n, 0.01),
+            oracle::planted(random, p, m, n, rank).first}) {
+        const oracle::Factors expected = oracle::eliminate(a);
+        for (const std::string& kernel : rpm::kernels()) {
+          const oracle::Setting setting(kernel);
+          for (const Index threshold : {0, 53}) {
+            const Options options = rotating(Search::kLexicographic, Algorithm::kSlab, threshold);
+            EXPECT_TRUE(oracle::run_core(a, options) == expected)
+                << kernel << " " << p << " " << m << "x" << n << " " << threshold;
+          }
+        }
+      }
+    }
+  }
+}
+
+TEST(Pluq, BlocksTooLargeForSlices) {
+  oracle::Random random(5);
+  for (const std::uint64_t p : {2ULL, 3ULL}) {
+    const Dense a = oracle::planted(random, p, 17000, 24, 20).first;
+    ASSERT_FALSE(rpm::tuning::fits_in_slices(a.rows, a.cols, 1));
+    EXPECT_TRUE(oracle::run_core(a) == oracle::eliminate(a)) << p;
   }
 }
 

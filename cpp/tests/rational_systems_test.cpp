@@ -98,6 +98,27 @@ TEST_F(Systems, ManySidesAndLongNumbers) {
   check(a, 4, 23 * Lifting::kLongestFactor + 100);
 }
 
+TEST_F(Systems, SubstitutionUndoesATriangularProduct) {
+  for (const Index n : {0, 1, 2, 9, 33}) {
+    for (const bool is_lower : {false, true}) {
+      RationalMatrix t(n, n);
+      fill(t, 20, 9);
+      for (Index i = 0; i < n; ++i) {
+        fmpq_set_si(t.at(i, i), 2 * i - 7, 2);
+        for (Index j = 0; j < i; ++j) {
+          fmpq_zero(is_lower ? t.at(j, i) : t.at(i, j));
+        }
+      }
+      RationalMatrix x(n, 3);
+      fill(x, 70, 9);
+      RationalMatrix b(n, 3);
+      fmpq_mat_mul(b.get(), t.get(), x.get());
+      substitute(b.get(), t.get(), is_lower);
+      EXPECT_TRUE(fmpq_mat_equal(b.get(), x.get())) << n << " " << is_lower;
+    }
+  }
+}
+
 TEST_F(Systems, ThreadsShareTheLifting) {
   RationalMatrix a(40, 40);
   fill(a, 80);

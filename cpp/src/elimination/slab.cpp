@@ -57,7 +57,8 @@ class Slab {
     if (width == 0) {
       return 0;
     }
-    if (height <= threshold_ || height == a_.rows) {
+    // A field's own base case may take more rows, unless the caller has chosen the threshold.
+    if (height <= threshold_ || threshold_ == field_.base_size()) {
       if (const std::optional<Index> rank = fields_own_base_case(top, height, k, order)) {
         return *rank;
       }

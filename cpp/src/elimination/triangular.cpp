@@ -26,11 +26,14 @@ void solve_by_inverse(const Field& field, Window b, const Triangle& t, Side side
   const Index size = side == Side::kLeft ? b.rows : b.cols;
   const ScratchWindow minus_inverse(field, size, size);
   field.clear(minus_inverse);
-  for (Index k = 0; k < size; ++k) {
-    field.set_one(minus_inverse.entry(k, k));
+  if (!field.invert_triangle(minus_inverse, t.window.sub(0, 0, size, size),
+                             t.part == Part::kUpper)) {
+    for (Index k = 0; k < size; ++k) {
+      field.set_one(minus_inverse.entry(k, k));
+    }
+    field.negate(minus_inverse);
+    substitute(field, minus_inverse, t);
   }
-  field.negate(minus_inverse);
-  substitute(field, minus_inverse, t);
   const ScratchWindow given(field, b.rows, b.cols);
   field.copy(given, b);
   field.clear(b);

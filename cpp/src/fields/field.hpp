@@ -52,6 +52,11 @@ class Field : public Layout {
                                                   Index* /*pivot_cols*/) const {
     return std::nullopt;
   }
+  // Likewise, it may write minus the inverse of the unit lower or the upper triangle of a small
+  // square `t` to `to`. It returns whether it did.
+  [[nodiscard]] virtual bool invert_triangle(Window /*to*/, Window /*t*/, bool /*upper*/) const {
+    return false;
+  }
 
  private:
   Index base_size_;

@@ -115,15 +115,19 @@ struct BitPlan {
   Record* record;
 };
 
-// The rest of what an instruction set does over GF(2).
+// Field::eliminate_in_place(), at any size.
+using EliminateInPlace = Index (*)(Window x, Index* pivot_rows, Index* pivot_cols);
+
+// The rest of what an instruction set does on bits.
 struct BitKernel {
   static constexpr Index kRowUnit = 8;
   void (*transpose)(BitSquares& squares);
-  // The default elimination of a few rows, with nothing moved: each multiplier stays in the column
-  // of its pivot. Word w of row i is words[w * rows + i], and `rows` is a multiple of kRowUnit.
-  // Returns the rank, and the position of each pivot.
-  Index (*eliminate)(std::uint64_t* words, Index rows, Index width, Index* pivot_rows,
-                     Index* pivot_cols);
+  // An EliminateInPlace over GF(2), for rows too few to repay tables. Word w of row i is words[w *
+  // rows + i], and `rows` is a multiple of kRowUnit.
+  Index (*eliminate_few)(std::uint64_t* words, Index rows, Index width, Index* pivot_rows,
+                         Index* pivot_cols);
+  EliminateInPlace eliminate_bits;   // over GF(2)
+  EliminateInPlace eliminate_trits;  // over GF(3)
 };
 
 // Exact products of integers of at most 2^22 in size, which are the digits of p-adic lifting. They
@@ -137,11 +141,20 @@ struct DigitKernel {
                  Index depth);
 };
 
+// Writes 16 bytes at `to`, of which byte j is byte picks[j] of the 16 at `from`.
+struct ByteShuffle {
+  std::array<std::uint8_t, 16> picks;
+  Index to, from;
+};
+
 // The code for one width of vectors that is not a plan. It uses no optional instruction.
 struct Routines {
   WordProducts (*lines)(const Modulus& modulus);  // all but the plans
   BitKernel bits;
   DigitKernel digits;
+  // Applies shuffles in their order. Null if the instruction set has none.
+  void (*shuffle_bytes)(unsigned char* to, const unsigned char* from, const ByteShuffle* shuffles,
+                        Index count);
 };
 
 // The plans that need one group of instructions, and no other.

@@ -20,6 +20,7 @@
 #include "kernels/splits.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
+#include "storage/bits.hpp"
 #include "storage/words.hpp"
 #include "tuning/kernels.hpp"
 #include "tuning/product.hpp"

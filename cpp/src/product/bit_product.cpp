@@ -80,10 +80,14 @@ void add_band(const BitPlan& plan, Window c, Window a, Window b) {
   const Index rows = (c.rows + BitPlan::kRowUnit - 1) / BitPlan::kRowUnit * BitPlan::kRowUnit;
   const Index depth = words_for(a.cols);
   const Scratch left(rows * depth * 8);
-  for (Index i = 0; i < rows; ++i) {
+  constexpr Index kLine = 8;  // rows whose words fill a cache line of `left`
+  for (Index top = 0; top < rows; top += kLine) {
     for (Index k = 0; k < a.cols; k += 64) {
-      left.as<uint64_t>()[k / 64 * rows + i] =
-          i < a.rows ? read_bits(bit_row(a, i), a.col + k, std::min<Index>(64, a.cols - k)) : 0;
+      uint64_t* const words = left.as<uint64_t>() + k / 64 * rows;
+      const Index count = std::min<Index>(64, a.cols - k);
+      for (Index i = top; i < top + kLine; ++i) {
+        words[i] = i < a.rows ? read_bits(bit_row(a, i), a.col + k, count) : 0;
+      }
     }
   }
   // Blocks meet at word boundaries of c, so that no two threads write one word.

@@ -24,12 +24,25 @@ inline constexpr std::uint64_t kLeastLiftDepth = 128;
 // Over GF(2), moving bits about makes a product this many times as dear as its plan alone.
 inline constexpr double kBitOverhead = 2;
 
-// Over GF(2), a block is eliminated in place if it has at most this many rows, and words.
-inline constexpr Index kBitInPlaceRows = 256;
-inline constexpr Index kBitInPlaceWords = Index{1} << 15;
+// Over GF(2) and GF(3), a block is eliminated on slices of 512 bits if they about fit a level-2
+// cache.
+inline bool fits_in_slices(Index rows, Index cols, Index planes) {
+  constexpr double kMostSlices = 16384;
+  const Index blocks = (cols + 511) / 512;
+  return static_cast<double>(rows) * static_cast<double>(blocks * planes) <= kMostSlices;
+}
+
+// Over GF(2), a block of at most this many rows, and words, is quicker without slices and tables.
+inline constexpr Index kFewBitRows = 384;
+inline constexpr Index kFewBitWords = 4096;
+
+// Columns of bytes are moved by vector shuffles if there are this many rows, and a shuffle places
+// this many entries on average.
+inline constexpr Index kFewestShuffledRows = 64;
+inline constexpr Index kFewestShuffledBytes = 4;
 
 // Field::base_size() for each kind of field.
-inline constexpr Index kBitBaseSize = 128;
+inline constexpr Index kBitBaseSize = 256;
 inline constexpr Index kWordBaseSize = 32;
 inline constexpr Index kLongWordBaseSize = 16;  // from 32 bits on
 inline constexpr Index kExtensionBaseSize = 16;

@@ -38,6 +38,8 @@ inline constexpr double kDotReduceCost = 4;
 inline constexpr double kBitTableCost = 0.4;
 inline constexpr double kTritTableCost = 1.1;
 inline constexpr double kAffineCost = 0.45;
+// An elimination builds such tables only for this many rows or more.
+inline constexpr Index kFewestRowsForTables = 12;
 
 // Plans are timed once the products over their field have cost this much in all, or one does alone.
 inline constexpr double kWorthTiming = 4e6;

@@ -1,5 +1,9 @@
 #include "fields/gf2/bit_field.hpp"
 
+#include <algorithm>
+#include <array>
+#include <functional>
+
 #include "fields/field.hpp"
 #include "fields/gf2/bit_columns.hpp"
 #include "product/bit_product.hpp"
@@ -17,6 +21,37 @@ template <class Body>
 void for_each_row(Window x, const Body& body) {
   const double cost = 4 + static_cast<double>(x.cols) / 64;
   parallel_rows(x.empty() ? 0 : x.rows, cost, body);
+}
+
+Index eliminate_few_rows(Window x, Index* pivot_rows, Index* pivot_cols) {
+  const Index rows = (x.rows + BitKernel::kRowUnit - 1) & -BitKernel::kRowUnit;
+  const Index skew = x.col & 63;
+  const Index width = words_for(skew + x.cols);
+  const Scratch memory(rows * width * 8);
+  auto* const words = memory.as<std::uint64_t>();
+  const auto mask = [&](Index w) {
+    return low_bits(std::min<Index>(64, skew + x.cols - 64 * w)) >> (w == 0 ? skew : 0)
+                                                                        << (w == 0 ? skew : 0);
+  };
+  for (Index w = 0; w < width; ++w) {
+    const std::uint64_t inside = mask(w);
+    for (Index i = 0; i < x.rows; ++i) {
+      words[w * rows + i] = bit_row(x, i)[(x.col >> 6) + w] & inside;
+    }
+    std::fill(words + w * rows + x.rows, words + (w + 1) * rows, 0);
+  }
+  const Index rank =
+      current_kernel().routines->bits.eliminate_few(words, rows, width, pivot_rows, pivot_cols);
+  for (Index w = 0; w < width; ++w) {
+    const std::uint64_t outside = ~mask(w);
+    for (Index i = 0; i < x.rows; ++i) {
+      std::uint64_t& word = bit_row(x, i)[(x.col >> 6) + w];
+      word = (word & outside) | words[w * rows + i];
+    }
+  }
+  std::for_each(pivot_cols, pivot_cols + rank, [skew](Index& j) { j -= skew; });
+  checkpoint(static_cast<double>(rank * rows * width) / 8);
+  return rank;
 }
 
 class BitField final : public Field {
@@ -81,37 +116,39 @@ class BitField final : public Field {
 
   std::optional<Index> eliminate_in_place(Window x, Index* pivot_rows,
                                           Index* pivot_cols) const override {
-    const Index rows = (x.rows + BitKernel::kRowUnit - 1) & -BitKernel::kRowUnit;
-    const Index skew = x.col & 63;
-    const Index width = words_for(skew + x.cols);
-    if (rows > tuning::kBitInPlaceRows || rows * width > tuning::kBitInPlaceWords) {
+    if (x.rows <= tuning::kFewBitRows && x.rows * words_for(x.cols) <= tuning::kFewBitWords) {
+      return eliminate_few_rows(x, pivot_rows, pivot_cols);
+    }
+    if (!tuning::fits_in_slices(x.rows, x.cols, 1)) {
       return std::nullopt;
     }
-    const Scratch memory(rows * width * 8);
-    auto* const words = memory.as<std::uint64_t>();
-    const auto mask = [&](Index w) {
-      return low_bits(std::min<Index>(64, skew + x.cols - 64 * w)) >> (w == 0 ? skew : 0)
-                                                                          << (w == 0 ? skew : 0);
-    };
-    for (Index w = 0; w < width; ++w) {
-      const std::uint64_t inside = mask(w);
-      for (Index i = 0; i < x.rows; ++i) {
-        words[w * rows + i] = bit_row(x, i)[(x.col >> 6) + w] & inside;
-      }
-      std::fill(words + w * rows + x.rows, words + (w + 1) * rows, 0);
+    return current_kernel().routines->bits.eliminate_bits(x, pivot_rows, pivot_cols);
+  }
+
+  // A row of the inverse is its unit vector plus the finished rows that the row of t selects.
+  [[nodiscard]] bool invert_triangle(Window to, Window t, bool upper) const override {
+    constexpr Index kLargest = tuning::kBitBaseSize;
+    using Row = std::array<std::uint64_t, kLargest / 64>;
+    if (t.rows > kLargest) {
+      return false;
     }
-    const Index rank =
-        current_kernel().routines->bits.eliminate(words, rows, width, pivot_rows, pivot_cols);
-    for (Index w = 0; w < width; ++w) {
-      const std::uint64_t outside = ~mask(w);
-      for (Index i = 0; i < x.rows; ++i) {
-        std::uint64_t& word = bit_row(x, i)[(x.col >> 6) + w];
-        word = (word & outside) | words[w * rows + i];
+    std::array<Row, kLargest> rows;
+    for (Index step = 0; step < t.rows; ++step) {
+      const Index i = upper ? t.rows - 1 - step : step;
+      const Index end = upper ? t.rows : i;
+      Row sum{};
+      for (Index k = upper ? i + 1 : 0; k < end; k += 64) {
+        std::uint64_t bits = read_bits(bit_row(t, i), t.col + k, std::min<Index>(64, end - k));
+        for (; bits != 0; bits &= bits - 1) {
+          const Row& row = rows[k + __builtin_ctzll(bits)];
+          std::transform(sum.begin(), sum.end(), row.begin(), sum.begin(), std::bit_xor<>());
+        }
       }
+      rows[i] = sum;
+      rows[i][i >> 6] |= std::uint64_t{1} << (i & 63);
+      copy_bits(bit_row(to, i), to.col, rows[i].data(), 0, t.rows);
     }
-    std::for_each(pivot_cols, pivot_cols + rank, [skew](Index& j) { j -= skew; });
-    checkpoint(static_cast<double>(rank * rows * width) / 8);
-    return rank;
+    return true;
   }
 
   [[nodiscard]] double term_cost() const override {

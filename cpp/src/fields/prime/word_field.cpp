@@ -54,6 +54,14 @@ class WordField final : public ByteField {
     *to.at<Word>(0) = static_cast<Word>(modulus_.inverse(*entry.at<Word>(0)));
   }
 
+  std::optional<Index> eliminate_in_place(Window x, Index* pivot_rows,
+                                          Index* pivot_cols) const override {
+    if (modulus_.p != 3 || !tuning::fits_in_slices(x.rows, x.cols, 2)) {
+      return std::nullopt;
+    }
+    return current_kernel().routines->bits.eliminate_trits(x, pivot_rows, pivot_cols);
+  }
+
   [[nodiscard]] double term_cost() const override { return least_term_cost(products()); }
 
   [[nodiscard]] std::uint64_t word_prime() const override { return modulus_.p; }

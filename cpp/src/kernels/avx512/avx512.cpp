@@ -8,7 +8,7 @@ RPM_BEGIN_TARGET(RPM_AVX512)
 
 #include "kernels/generic/four_russians.hpp"
 #include "kernels/generic/routines.hpp"
-#include "kernels/generic/trits.hpp"
+#include "kernels/generic/trit_product.hpp"
 #include "kernels/generic/x86_plans.hpp"
 
 namespace rpm {

@@ -1,5 +1,5 @@
-// BitKernel::eliminate. The lanes of a vector are different rows, so a pivot clears its column with
-// a few masked operations for each word of its row.
+// BitKernel::eliminate_few. The lanes of a vector are different rows, so a pivot clears its column
+// with a few masked operations for each word of its row.
 #pragma once
 
 #include "kernels/generic/vectors.hpp"
@@ -7,8 +7,8 @@
 namespace rpm {
 namespace {
 
-inline Index eliminate_bits(std::uint64_t* words, Index rows, Index width, Index* pivot_rows,
-                            Index* pivot_cols) {
+inline Index eliminate_few_rows(std::uint64_t* words, Index rows, Index width, Index* pivot_rows,
+                                Index* pivot_cols) {
   constexpr Index kLanes = kVectorBytes / 8;
   using Vector = Lanes<std::uint64_t>;
   static_assert(BitKernel::kRowUnit % kLanes == 0);

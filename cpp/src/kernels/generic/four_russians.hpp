@@ -6,48 +6,60 @@
 namespace rpm {
 namespace {
 
-template <Index kWords>
-void by_tables(std::uint64_t* sums, const std::uint64_t* a, const std::uint64_t* b, Index rows,
-               Index depth) {
+// Adds to row i of `sums` those of the 32 rows of b that the bits of pick(i) select. Each row has
+// kWords words. Unless `keeps` is set, the sums start from zero.
+template <Index kWords, class Pick>
+RPM_INLINE void add_combinations(std::uint64_t* sums, bool keeps, const std::uint64_t* b,
+                                 Index rows, const Pick& pick) {
   constexpr int kBytes = kWords * 8 % kVectorBytes == 0 ? kVectorBytes : kVectorBytes / 2;
   using Vector = typename VectorOf<std::uint64_t, kBytes>::Type;
   constexpr Index kVectors = kWords * 8 / kBytes;
   constexpr Index kTables = 8;  // at most 16 kB, which leaves half of a level-1 cache to the sums
   alignas(64) Vector tables[kTables][16][kVectors];  // NOLINT(modernize-avoid-c-arrays)
   const auto* right = reinterpret_cast<const Vector*>(b);
-  for (Index half = 0; half < 2 * depth; ++half) {
-    for (auto& table : tables) {
-      std::memset(table[0], 0, sizeof table[0]);
-      for (Index bit = 1; bit < 16; bit *= 2, right += kVectors) {
-        for (Index low = 0; low < bit; ++low) {
-          RPM_UNROLL
-          for (Index v = 0; v < kVectors; ++v) {
-            table[bit + low][v] = table[low][v] ^ right[v];
-          }
-        }
+  for (auto& table : tables) {
+    RPM_UNROLL
+    for (Index v = 0; v < kVectors; ++v) {
+      Vector sum{};
+      table[0][v] = sum;
+      RPM_UNROLL
+      for (Index step = 1; step < 16; ++step) {  // in the order of a Gray code
+        table[step ^ step >> 1][v] = sum ^= right[__builtin_ctzll(step) * kVectors + v];
       }
     }
-    auto* out = reinterpret_cast<Vector*>(sums);
-    for (Index i = 0; i < rows; ++i, out += kVectors) {
-      const auto bits = static_cast<std::uint32_t>(a[half / 2 * rows + i] >> (half % 2 * 32));
-      Vector total[kVectors];  // NOLINT(modernize-avoid-c-arrays)
+    right += 4 * kVectors;
+  }
+  auto* out = reinterpret_cast<Vector*>(sums);
+  for (Index i = 0; i < rows; ++i, out += kVectors) {
+    const std::uint32_t bits = pick(i);
+    Vector total[kVectors];  // NOLINT(modernize-avoid-c-arrays)
+    RPM_UNROLL
+    for (Index v = 0; v < kVectors; ++v) {
+      total[v] = keeps ? out[v] : Vector{};
+    }
+    RPM_UNROLL
+    for (Index t = 0; t < kTables; ++t) {
+      const Vector* row = tables[t][bits >> (4 * t) & 15];
       RPM_UNROLL
       for (Index v = 0; v < kVectors; ++v) {
-        total[v] = half == 0 ? Vector{} : out[v];
-      }
-      RPM_UNROLL
-      for (Index t = 0; t < kTables; ++t) {
-        const Vector* row = tables[t][bits >> (4 * t) & 15];
-        RPM_UNROLL
-        for (Index v = 0; v < kVectors; ++v) {
-          total[v] ^= row[v];
-        }
-      }
-      RPM_UNROLL
-      for (Index v = 0; v < kVectors; ++v) {
-        out[v] = total[v];
+        total[v] ^= row[v];
       }
     }
+    RPM_UNROLL
+    for (Index v = 0; v < kVectors; ++v) {
+      out[v] = total[v];
+    }
+  }
+}
+
+template <Index kWords>
+void by_tables(std::uint64_t* sums, const std::uint64_t* a, const std::uint64_t* b, Index rows,
+               Index depth) {
+  for (Index half = 0; half < 2 * depth; ++half, b += 32 * kWords) {
+    add_combinations<kWords>(sums, half > 0, b, rows,
+                             [words = a + half / 2 * rows, shift = half % 2 * 32](Index i) {
+                               return static_cast<std::uint32_t>(words[i] >> shift);
+                             });
   }
 }
 

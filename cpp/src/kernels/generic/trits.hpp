@@ -1,8 +1,7 @@
-// The product over GF(3), bit-sliced, by the method of the Four Russians.
+// Part of a row over GF(3), as bits. It is also a Slice of sliced_elimination.hpp.
 //
 // A block of 8 vectors of entries becomes two vectors of bits: where the entry is 1, and where it
-// is 2. Then a sum takes seven logical operations, and negating exchanges the two. Every four rows
-// of b give a table of their 81 combinations, of which half are the opposites of the others.
+// is 2. Then a sum takes seven logical operations, and negating exchanges the two.
 #pragma once
 
 #include "kernels/generic/vectors.hpp"
@@ -13,170 +12,134 @@ namespace {
 struct Trits {
   using Vector = Lanes<std::uint64_t>;
   static constexpr Index kCols = 8 * kVectorBytes;
+  static constexpr Index kPlanes = 2;
   static constexpr std::uint64_t kLowBits = 0x0101010101010101;
 
   Vector plus, minus;
 
-  RPM_INLINE Trits operator-() const { return {minus, plus}; }
-  RPM_INLINE Trits operator+(const Trits& y) const {
-    const Vector differ = (plus | y.minus) ^ (minus | y.plus);
-    return {(minus | y.minus) ^ differ, (plus | y.plus) ^ differ};
-  }
+  static Index skew(Window /*x*/) { return 0; }
 
   // Vector t of the entries goes to bit t of each byte.
-  static RPM_INLINE Trits of(const std::uint8_t* from, Index count) {
+  static RPM_INLINE Trits read(Window row) {
     Trits x{};
-    for (Index t = 0; t * kVectorBytes < count; ++t) {
+    for (Index t = 0; t * kVectorBytes < row.cols; ++t) {
       Vector entries{};
-      if (const Index rest = count - t * kVectorBytes; rest >= kVectorBytes) {
-        std::memcpy(&entries, from + t * kVectorBytes, kVectorBytes);
-      } else {
-        std::memcpy(&entries, from + t * kVectorBytes, rest);
-      }
+      copy_up_to<kVectorBytes>(&entries, row.at<std::uint8_t>(0) + t * kVectorBytes,
+                               row.cols - t * kVectorBytes);
       x.plus |= (entries & kLowBits) << t;
       x.minus |= (entries >> 1 & kLowBits) << t;
     }
     return x;
   }
 
-  RPM_INLINE void write(std::uint8_t* to, Index count) const {
-    for (Index t = 0; t * kVectorBytes < count; ++t) {
+  RPM_INLINE void write(Window row) const {
+    for (Index t = 0; t * kVectorBytes < row.cols; ++t) {
       const Vector entries = (plus >> t & kLowBits) | (minus >> t & kLowBits) << 1;
-      if (const Index rest = count - t * kVectorBytes; rest >= kVectorBytes) {
-        std::memcpy(to + t * kVectorBytes, &entries, kVectorBytes);
-      } else {
-        std::memcpy(to + t * kVectorBytes, &entries, rest);
-      }
-    }
-  }
-};
-
-class TritProduct {
- public:
-  static void run(Window c, Window a, Window b) {
-    for (Index k = 0; k < a.cols; k += Plan::kDeepest) {
-      const Index depth = std::min(Plan::kDeepest, a.cols - k);
-      const Index bands = (c.rows + kBandRows - 1) / kBandRows;
-      for (Index t = 0; t < bands; ++t) {
-        const Index top = c.rows * t / bands;
-        const Index rows = c.rows * (t + 1) / bands - top;
-        subtract_band(c.row_range(top, rows), a.sub(top, k, rows, depth), b.row_range(k, depth));
-      }
+      copy_up_to<kVectorBytes>(row.at<std::uint8_t>(0) + t * kVectorBytes, &entries,
+                               row.cols - t * kVectorBytes);
     }
   }
 
-  static constexpr double kTermCost = tuning::kTritTableCost / (4 * Trits::kCols);
+  static Index bit_of(Index column) { return column % kVectorBytes * 8 + column / kVectorBytes; }
+  static RPM_INLINE Trits unit(Index bit) { return {one_bit(bit), Vector{}}; }
+  static Trits first_columns(Index count) {
+    std::array<std::uint8_t, kVectorBytes> bytes;
+    const auto whole = static_cast<std::uint8_t>((1 << count / kVectorBytes) - 1);
+    bytes.fill(whole);
+    std::fill_n(bytes.begin(), count % kVectorBytes, 2 * whole + 1);
+    return {bits_as<Vector>(bytes), Vector{}};
+  }
 
- private:
-  static constexpr Index kBandRows = 1024;
+  RPM_INLINE Trits operator-() const { return {minus, plus}; }
+  RPM_INLINE Trits operator+(const Trits& y) const {
+    const Vector differ = (plus | y.minus) ^ (minus | y.plus);
+    return {(minus | y.minus) ^ differ, (plus | y.plus) ^ differ};
+  }
+  [[nodiscard]] RPM_INLINE Trits times(const std::array<std::uint64_t, 2>& entry) const {
+    return {(plus & entry[0]) | (minus & entry[1]), (minus & entry[0]) | (plus & entry[1])};
+  }
+  // The entries in the columns where `ones` is 1, and those in the others.
+  [[nodiscard]] RPM_INLINE Trits within(const Trits& ones) const {
+    return {plus & ones.plus, minus & ones.plus};
+  }
+  [[nodiscard]] RPM_INLINE Trits without(const Trits& ones) const {
+    return {plus & ~ones.plus, minus & ~ones.plus};
+  }
+
+  [[nodiscard]] RPM_INLINE bool is_zero() const { return bits_of_any_lane(plus | minus) == 0; }
+  [[nodiscard]] RPM_INLINE Index first_column() const {
+    const Vector any = plus | minus;
+    std::uint64_t bytes = bits_of_any_lane(any);
+    for (const int shift : {32, 16, 8}) {
+      bytes |= bytes >> shift;
+    }
+    const int t = __builtin_ctzll(bytes);
+    Index w = 0;
+    while ((any[w] >> t & kLowBits) == 0) {
+      ++w;
+    }
+    return t * kVectorBytes + 8 * w + __builtin_ctzll(any[w] >> t & kLowBits) / 8;
+  }
+
+  // Four Russians. Every four terms give a table of their 81 combinations, of which half are the
+  // opposites of the others and are left out.
   static constexpr Index kTables = 4;  // in use at once, within the level-1 cache
   static constexpr Index kPass = 4 * kTables;
-  static constexpr Index kTableSize = 41;
-  using Picks = std::array<std::uint8_t, kTables>;
+  using Pick = std::array<std::uint8_t, kTables>;
 
-  // Four entries, with 2 read as -1, are the digits of a number v from -40 to 40. What is
+  // Four coefficients, with 2 read as -1, are the digits of a number v from -40 to 40. What is
   // subtracted for them is entry |v| of a table, with its halves exchanged unless v is negative. So
   // the pick is the number of the vector that is its `plus`.
-  static void pick(Picks* to, Index step, const std::uint8_t* row, Index count) {
-    std::array<std::uint32_t, Plan::kDeepest / 4> words;
-    std::array<std::uint8_t, Plan::kDeepest / 4> picks;
-    const Index passes = (count + kPass - 1) / kPass;
-    std::fill_n(&words[(passes - 1) * kTables], kTables, 0);
-    std::memcpy(words.data(), row, count);
-    for (Index t = 0; t < passes * kTables; ++t) {
-      const std::uint32_t raised = words[t] + 0x01010101 - 3 * (words[t] >> 1 & 0x01010101);
-      const int v = static_cast<int>(raised * 0x0103091b >> 24) - 40;
-      picks[t] = static_cast<std::uint8_t>(v < 0 ? -2 * v : 2 * v + 1);
-    }
-    for (Index pass = 0; pass < passes; ++pass) {
-      std::memcpy(to + pass * step, &picks[pass * kTables], kTables);
-    }
+  static constexpr std::uint8_t pick_of(int v) {
+    return static_cast<std::uint8_t>(v < 0 ? -2 * v : 2 * v + 1);
   }
 
-  static void subtract_band(Window c, Window a, Window b) {
-    const Index passes = (a.cols + kPass - 1) / kPass;
-    const Scratch picks(passes * c.rows * Index{sizeof(Picks)});
-    parallel_rows(c.rows, 0.1 * static_cast<double>(a.cols) + 10, [&](Index i) {
-      pick(picks.as<Picks>() + i, c.rows, a.at<std::uint8_t>(i), a.cols);
-    });
-    const Index blocks = (c.cols + Trits::kCols - 1) / Trits::kCols;
-    const double cost = kTermCost * static_cast<double>(blocks * Trits::kCols * a.cols * c.rows);
-    parallel_for(blocks, cost, [&](Index block) {
-      const Index j = block * Trits::kCols;
-      const Index width = std::min(Trits::kCols, c.cols - j);
-      subtract_block(c.col_range(j, width), picks.as<Picks>(), b.col_range(j, width));
-    });
+  // Each byte of the code has the four bits of `plus`, and then those of `minus`.
+  static RPM_INLINE Pick pick(std::uint32_t code) {
+    const auto values = [](std::uint32_t bits) __attribute__((always_inline)) {
+      constexpr auto kOnes = static_cast<std::uint32_t>(kLowBits);
+      return (bits & kOnes) + 3 * (bits >> 1 & kOnes) + 9 * (bits >> 2 & kOnes) +
+             27 * (bits >> 3 & kOnes);
+    };
+    // pick_of() on four bytes at once, each of which holds v + 128.
+    const std::uint32_t raised = 0x80808080 + values(code) - values(code >> 4);
+    const std::uint32_t negative = ~raised >> 7 & 0x01010101;
+    const std::uint32_t sizes = ((raised ^ negative * 0x7f) & 0x7f7f7f7f) + negative;
+    return bits_as<Pick>(2 * sizes + (negative ^ 0x01010101));
   }
 
-  static void subtract_block(Window c, const Picks* picks, Window b) {
-    const Scratch memory((c.rows + kTables * kTableSize) * Index{sizeof(Trits)});
-    auto* const tables = memory.as<Trits>();
-    Trits* const sums = tables + kTables * kTableSize;
-    for (Index i = 0; i < c.rows; ++i) {
-      sums[i] = Trits::of(c.at<std::uint8_t>(i), c.cols);
+  static void subtract_combinations(Trits* sums, const Pick* picks, Index rows,
+                                    const std::array<Trits, kPass>& terms) {
+    Vector any{};
+    for (const Trits& term : terms) {
+      any |= term.plus | term.minus;
     }
-    for (Index first = 0; first < b.rows; first += kPass, picks += c.rows) {
-      if (!fill_tables(tables, b.from(first, 0))) {
-        continue;
-      }
-      for (Index i = 0; i < c.rows; ++i) {
-        Trits sum = sums[i];
-        RPM_UNROLL
-        for (Index t = 0; t < kTables; ++t) {
-          const auto* const table = reinterpret_cast<const Trits::Vector*>(tables + t * kTableSize);
-          sum = sum + Trits{table[picks[i][t]], table[picks[i][t] ^ 1]};
-        }
-        sums[i] = sum;
-      }
+    if (bits_of_any_lane(any) == 0) {
+      return;
     }
-    for (Index i = 0; i < c.rows; ++i) {
-      sums[i].write(c.at<std::uint8_t>(i), c.cols);
-    }
-  }
-
-  // From the first kPass rows of b. Returns false, with no tables, if they are all zero.
-  static bool fill_tables(Trits* tables, Window b) {
-    std::array<Trits, kPass> rows;
-    Trits::Vector any{};
-    for (Index k = 0; k < kPass; ++k) {
-      rows[k] = k < b.rows ? Trits::of(b.at<std::uint8_t>(k), b.cols) : Trits{};
-      any |= rows[k].plus | rows[k].minus;
-    }
-    using Words = std::array<std::uint64_t, kVectorBytes / 8>;
-    if (bits_as<Words>(any) == Words{}) {
-      return false;
-    }
+    std::array<std::array<Trits, 41>, kTables> tables;
     for (Index t = 0; t < kTables; ++t) {
-      Trits* const table = tables + t * kTableSize;
+      auto& table = tables[t];
       table[0] = Trits{};
       for (Index q = 0, power = 1; q < 4; ++q, power *= 3) {
-        const Trits row = table[power] = rows[4 * t + q];
+        const Trits term = table[power] = terms[4 * t + q];
         for (Index v = 1; v <= power / 2; ++v) {
-          table[power + v] = row + table[v];
-          table[power - v] = row + -table[v];
+          table[power + v] = term + table[v];
+          table[power - v] = term + -table[v];
         }
       }
     }
-    return true;
+    for (Index i = 0; i < rows; ++i) {
+      Trits sum = sums[i];
+      RPM_UNROLL
+      for (Index t = 0; t < kTables; ++t) {
+        const auto* const table = reinterpret_cast<const Vector*>(tables[t].data());
+        sum = sum + Trits{table[picks[i][t]], table[picks[i][t] ^ 1]};
+      }
+      sums[i] = sum;
+    }
   }
 };
-
-inline void offer_trits(WordProducts& products) {
-  static Record record;
-  if (products.modulus.p != 3) {
-    return;
-  }
-  Plan plan{products.modulus, "four_russians", "bit-sliced", &record, false, 2, Plan::kDeepest};
-  plan.tile_rows = 1;
-  plan.tile_cols = Trits::kCols;
-  plan.group = 16;
-  plan.word_bytes = plan.a_planes = 1;
-  plan.term_cost = TritProduct::kTermCost;
-  plan.pack_cost = 2 * tuning::kPackReadCost;
-  plan.reduce_cost = 3 * tuning::kReduceVectorCost / kVectorBytes;
-  plan.whole = TritProduct::run;
-  products.plans.push_back(plan);
-}
 
 }  // namespace
 }  // namespace rpm

@@ -118,6 +118,33 @@ RPM_INLINE Vector least(const Vector& x, const Vector& y) {
   return x < y ? x : y;
 }
 
+// The vector with that bit set, or zero if it has no such bit.
+RPM_INLINE Lanes<std::uint64_t> one_bit(Index bit) {
+  Lanes<std::int64_t> lanes{};
+  for (Index lane = 0; lane < kVectorBytes / 8; ++lane) {
+    lanes[lane] = lane;
+  }
+  return bits_as<Lanes<std::uint64_t>>(lanes == bit >> 6) & std::uint64_t{1} << (bit & 63);
+}
+
+RPM_INLINE std::uint64_t bits_of_any_lane(const Lanes<std::uint64_t>& x) {
+  std::uint64_t any = 0;
+  for (Index lane = 0; lane < kVectorBytes / 8; ++lane) {
+    any |= x[lane];
+  }
+  return any;
+}
+
+// Copies the least of `bytes` and kMost, with no call in the second case.
+template <Index kMost>
+RPM_INLINE void copy_up_to(void* to, const void* from, Index bytes) {
+  if (bytes >= kMost) {
+    std::memcpy(to, from, kMost);
+  } else {
+    std::memcpy(to, from, bytes);
+  }
+}
+
 #if RPM_HAS_FMA_AND_LOOKUP
 // Entry x of a table of 16 bytes, which is repeated along its vector, for each lane x < 16.
 template <class Vector>

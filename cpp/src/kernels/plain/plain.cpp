@@ -3,7 +3,7 @@
 
 #include "kernels/generic/four_russians.hpp"
 #include "kernels/generic/routines.hpp"
-#include "kernels/generic/trits.hpp"
+#include "kernels/generic/trit_product.hpp"
 
 const rpm::Routines* rpm::plain_routines() { return &kRoutines; }
 
