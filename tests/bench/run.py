@@ -19,6 +19,7 @@ SECTIONS = {
     "gf2": ("versus", "pluq() over GF(2) against M4RI, n = 8000"),
     "small": ("versus", "pluq() against the fastest peer, n = 200 and 700"),
     "dense": ("versus", "pluq() of uniform matrices against the fastest peer"),
+    "ranks": ("versus", "pluq() of uniform matrices against Sage's rank()"),
     "avx2": ("versus", "AVX2 forced, against peers on OpenBLAS's Haswell kernel"),
     "blas": ("versus", "the OpenBLAS path forced, against the fastest peer"),
     "shapes": ("versus", "other ranks and shapes, against the fastest peer"),

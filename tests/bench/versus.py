@@ -1,6 +1,7 @@
 """Sections that time the whole of an uncached `A.pluq()` against the peers' bare elimination."""
 
 import math
+from operator import methodcaller
 
 import peers
 from report import VERDICT, Table, at_least, milliseconds, power, progress
@@ -89,6 +90,17 @@ def dense(options):
     tabulate(options, [2000], floors, UNIFORM)
     tabulate(options, [200], {2: 1, 251: 1.5, 131071: 1.5, P31: 3, P61: 1.5}, UNIFORM)
     tabulate(options, [8000], {2: 3}, UNIFORM)
+
+
+def ranks(options):
+    """Beside Sage's own method, which for a large prime is too slow for a large matrix."""
+    table = Table("p:8", "n:5", "ours, ms:9", "Sage, ms:9", *VERDICT)
+    for p in chosen_primes(options, (2, 3, 251, 131071, P31)):
+        for n in options.n or (30, 200, 2000)[: 2 if p == P31 else 3]:
+            A = uniform(field(p), n).matrix
+            timers = [uncached(sage_rpm.pluq, A), uncached(methodcaller("rank"), A)]
+            ours, sage = best_times(timers, options.seconds)
+            table.row(power(p), n, *map(milliseconds, (ours, sage)), *at_least(sage / ours, 1))
 
 
 def avx2(options):
