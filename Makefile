@@ -34,7 +34,7 @@ CTEST := ctest --output-on-failure --no-tests=error
 
 .PHONY: demo test sage doc wheel bench lint clean distclean
 .PHONY: test-cpp test-sanitized test-long test-tsan test-blas test-arm test-package test-wheel
-.PHONY: pytest doctests FORCE
+.PHONY: test-sdist pytest doctests FORCE
 .PRECIOUS: build/%.packages build/cpp-%/build.ninja
 
 demo: $(INSTALLED)
@@ -105,6 +105,9 @@ test-arm: build/base.packages build/cpp.packages build/arm.packages
 
 test-wheel: wheel
 	.ci/try-wheel
+
+test-sdist: build/base.packages build/sage.packages
+	.ci/sdist /usr/bin/sage passagemath
 
 test-package: compile-plain
 	rm -rf build/package
