@@ -112,7 +112,7 @@ TEST(Pluq, LongAndThinShapes) {
 TEST(Pluq, SlicedEliminationsOnEveryKernel) {
   oracle::Random random(4);
   for (const std::uint64_t p : {2ULL, 3ULL}) {
-    for (const auto& [m, n] : {std::pair{70, 511}, {100, 513}, {400, 150}, {100, 5300}}) {
+    for (const auto& [m, n] : {std::pair{70, 511}, {100, 513}, {400, 150}, {110, 5300}}) {
       const Index rank = std::min(m, n) / 2;
       for (const Dense& a :
            {oracle::random_matrix(random, p, m, n), oracle::random_matrix(random, p, m, n, 0.01),
