@@ -120,12 +120,8 @@ using EliminateInPlace = Index (*)(Window x, Index* pivot_rows, Index* pivot_col
 
 // The rest of what an instruction set does on bits.
 struct BitKernel {
-  static constexpr Index kRowUnit = 8;
   void (*transpose)(BitSquares& squares);
-  // An EliminateInPlace over GF(2), for rows too few to repay tables. Word w of row i is words[w *
-  // rows + i], and `rows` is a multiple of kRowUnit.
-  Index (*eliminate_few)(std::uint64_t* words, Index rows, Index width, Index* pivot_rows,
-                         Index* pivot_cols);
+  EliminateInPlace eliminate_few;    // over GF(2), for rows too few to repay tables
   EliminateInPlace eliminate_bits;   // over GF(2)
   EliminateInPlace eliminate_trits;  // over GF(3)
 };

@@ -23,37 +23,6 @@ void for_each_row(Window x, const Body& body) {
   parallel_rows(x.empty() ? 0 : x.rows, cost, body);
 }
 
-Index eliminate_few_rows(Window x, Index* pivot_rows, Index* pivot_cols) {
-  const Index rows = (x.rows + BitKernel::kRowUnit - 1) & -BitKernel::kRowUnit;
-  const Index skew = x.col & 63;
-  const Index width = words_for(skew + x.cols);
-  const Scratch memory(rows * width * 8);
-  auto* const words = memory.as<std::uint64_t>();
-  const auto mask = [&](Index w) {
-    return low_bits(std::min<Index>(64, skew + x.cols - 64 * w)) >> (w == 0 ? skew : 0)
-                                                                        << (w == 0 ? skew : 0);
-  };
-  for (Index w = 0; w < width; ++w) {
-    const std::uint64_t inside = mask(w);
-    for (Index i = 0; i < x.rows; ++i) {
-      words[w * rows + i] = bit_row(x, i)[(x.col >> 6) + w] & inside;
-    }
-    std::fill(words + w * rows + x.rows, words + (w + 1) * rows, 0);
-  }
-  const Index rank =
-      current_kernel().routines->bits.eliminate_few(words, rows, width, pivot_rows, pivot_cols);
-  for (Index w = 0; w < width; ++w) {
-    const std::uint64_t outside = ~mask(w);
-    for (Index i = 0; i < x.rows; ++i) {
-      std::uint64_t& word = bit_row(x, i)[(x.col >> 6) + w];
-      word = (word & outside) | words[w * rows + i];
-    }
-  }
-  std::for_each(pivot_cols, pivot_cols + rank, [skew](Index& j) { j -= skew; });
-  checkpoint(static_cast<double>(rank * rows * width) / 8);
-  return rank;
-}
-
 class BitField final : public Field {
  public:
   BitField() : Field(1, tuning::kBitBaseSize) {}
@@ -117,7 +86,7 @@ class BitField final : public Field {
   std::optional<Index> eliminate_in_place(Window x, Index* pivot_rows,
                                           Index* pivot_cols) const override {
     if (x.rows <= tuning::kFewBitRows && x.rows * words_for(x.cols) <= tuning::kFewBitWords) {
-      return eliminate_few_rows(x, pivot_rows, pivot_cols);
+      return current_kernel().routines->bits.eliminate_few(x, pivot_rows, pivot_cols);
     }
     if (!tuning::fits_in_slices(x.rows, x.cols, 1)) {
       return std::nullopt;

@@ -7,11 +7,14 @@
 namespace rpm {
 namespace {
 
-inline Index eliminate_few_rows(std::uint64_t* words, Index rows, Index width, Index* pivot_rows,
-                                Index* pivot_cols) {
+constexpr Index kBitRowUnit = 8;
+
+// Word w of row i is words[w * rows + i], and `rows` is a multiple of kBitRowUnit.
+inline Index eliminate_words(std::uint64_t* words, Index rows, Index width, Index* pivot_rows,
+                             Index* pivot_cols) {
   constexpr Index kLanes = kVectorBytes / 8;
   using Vector = Lanes<std::uint64_t>;
-  static_assert(BitKernel::kRowUnit % kLanes == 0);
+  static_assert(kBitRowUnit % kLanes == 0);
   const Scratch memory((rows + width) * 8);
   auto* const masks = memory.as<std::uint64_t>();  // all ones for the rows that take the pivot's
   std::uint64_t* const free = masks + rows;        // the columns with no pivot
@@ -51,6 +54,37 @@ inline Index eliminate_few_rows(std::uint64_t* words, Index rows, Index width, I
       }
     }
   }
+  return rank;
+}
+
+// An EliminateInPlace.
+inline Index eliminate_few_rows(Window x, Index* pivot_rows, Index* pivot_cols) {
+  const Index rows = (x.rows + kBitRowUnit - 1) & -kBitRowUnit;
+  const Index skew = x.col & 63;
+  const Index width = words_for(skew + x.cols);
+  const Scratch memory(rows * width * 8);
+  auto* const words = memory.as<std::uint64_t>();
+  const auto mask = [&](Index w) {
+    return low_bits(std::min<Index>(64, skew + x.cols - 64 * w)) >> (w == 0 ? skew : 0)
+                                                                        << (w == 0 ? skew : 0);
+  };
+  for (Index w = 0; w < width; ++w) {
+    const std::uint64_t inside = mask(w);
+    for (Index i = 0; i < x.rows; ++i) {
+      words[w * rows + i] = bit_row(x, i)[(x.col >> 6) + w] & inside;
+    }
+    std::fill(words + w * rows + x.rows, words + (w + 1) * rows, 0);
+  }
+  const Index rank = eliminate_words(words, rows, width, pivot_rows, pivot_cols);
+  for (Index w = 0; w < width; ++w) {
+    const std::uint64_t outside = ~mask(w);
+    for (Index i = 0; i < x.rows; ++i) {
+      std::uint64_t& word = bit_row(x, i)[(x.col >> 6) + w];
+      word = (word & outside) | words[w * rows + i];
+    }
+  }
+  std::for_each(pivot_cols, pivot_cols + rank, [skew](Index& j) { j -= skew; });
+  checkpoint(static_cast<double>(rank * rows * width) / 8);
   return rank;
 }
 
