@@ -3,7 +3,9 @@
 
 #include <cstdlib>
 
+#include "kernels/kernel.hpp"
 #include "oracle.hpp"
+#include "runtime/session.hpp"
 #include "tuning/fields.hpp"
 
 namespace {
@@ -129,6 +131,67 @@ TEST(Pluq, SlicedEliminationsOnEveryKernel) {
       }
     }
   }
+}
+
+// L * U with one value in all of L and one in all of U, so that no term of a sum cancels another.
+// The tallest block that is eliminated in floating point gives the longest sums.
+TEST(Pluq, RealEliminationsHoldAtTheirOverflowBound) {
+  constexpr Index kRows = rpm::BlockElimination::kMostRows;
+  for (const int bits : {3, 8, 16, 23, 24, 32}) {
+    const std::uint64_t p = oracle::prime_at_most(std::uint64_t{1} << bits);
+    const std::uint64_t low_limb_too = bits == 32 ? p / 2 - p / 2 % 65536 - 32768 : p / 2 + 1;
+    for (const std::uint64_t multiplier : {p / 2, low_limb_too}) {
+      Dense l{p, kRows, kRows};
+      Dense u{p, kRows, kRows};
+      oracle::Factors expected{u, {kRows, {}, {}}};
+      for (Index i = 0; i < kRows; ++i) {
+        std::fill_n(&l(i, 0), i, multiplier);
+        std::fill_n(&u(i, i), kRows - i, p / 2);
+        std::fill_n(std::fill_n(&expected.packed(i, 0), i, multiplier), kRows - i, p / 2);
+        l(i, i) = 1;
+        expected.pivots.cols.push_back(i);
+        expected.pivots.rows.push_back(i);
+      }
+      const Dense a = oracle::product(l, u);
+      for (const rpm::Kernel& kernel : rpm::usable_kernels()) {
+        const rpm::Matrix x = oracle::to_core(a, rpm::prime_field(p));
+        const rpm::Matrix inverses(x.field(), 1, kRows);
+        oracle::Factors found{u, {0, std::vector<Index>(kRows), std::vector<Index>(kRows)}};
+        const rpm::Session session;
+        const rpm::Modulus modulus(p);
+        found.pivots.rank = kernel.routines->lines(modulus).blocks.run(
+            modulus, whole(x), found.pivots.rows.data(), found.pivots.cols.data(), whole(inverses));
+        found.packed = oracle::from_core(x, p);
+        EXPECT_TRUE(found == expected) << kernel.name << " " << p << " " << multiplier;
+      }
+    }
+  }
+}
+
+// Every width about a strip and every height about a pass, with pivots near and far apart.
+TEST(Pluq, RealEliminationsOnEveryKernel) {
+  oracle::Random random(6);
+  for (const std::uint64_t p : {5ULL, 251ULL, 65521ULL, 8388593ULL, 4294967291ULL}) {
+    for (Index n = 1; n < 70; ++n) {
+      const Index m = 1 + n * 7 % 41;
+      for (const Dense& a :
+           {oracle::random_matrix(random, p, m, n), oracle::random_matrix(random, p, m, n, 0.06),
+            oracle::planted(random, p, m, n, std::min(m, n) * 2 / 3).first}) {
+        const oracle::Factors expected = oracle::eliminate(a);
+        for (const std::string& kernel : rpm::kernels()) {
+          const oracle::Setting setting(kernel);
+          ASSERT_TRUE(oracle::run_core(a) == expected) << kernel << " " << p << " " << n;
+        }
+      }
+    }
+  }
+}
+
+TEST(Pluq, RowsTooLongForARealElimination) {
+  oracle::Random random(7);
+  const Dense a = oracle::random_matrix(random, 131071, 20, 14000, 0.3);
+  ASSERT_FALSE(rpm::tuning::fits_in_block(a.rows, 8 * a.cols));
+  EXPECT_TRUE(oracle::run_core(a) == oracle::eliminate(a));
 }
 
 TEST(Pluq, BlocksTooLargeForSlices) {

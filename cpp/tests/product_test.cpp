@@ -146,6 +146,28 @@ TEST_P(Product, PlansHoldAtTheirOverflowBound) {
   }
 }
 
+// A plan on bytes may rewrite each pair of neighbours in a row of a.
+TEST_P(Product, EveryPairOfBytesAgainstTheLargestOperands) {
+  for (std::uint64_t p = 251; p > 2; p = oracle::prime_at_most(p - 1)) {
+    const auto size = static_cast<Index>(p);
+    Dense a{p, size, 2 * size};
+    Dense b{p, a.cols, 2, std::vector<std::uint64_t>(2 * a.cols, p - 1)};
+    for (Index t = 0; t < size * size; ++t) {
+      a.entries[2 * t] = (t / size + t) % size;
+      a.entries[2 * t + 1] = t % size;
+    }
+    for (Index k = 0; k < b.rows; ++k) {
+      b(k, 1) = k % 2 == 0 ? p - 1 : k / 2;
+    }
+    const Dense c{p, size, 2};
+    const Dense expected = oracle::submul(c, a, b);
+    const rpm::WordProducts all = products(p);
+    for (const Plan& plan : all.plans) {
+      EXPECT_TRUE(run(by_plan(plan), c, a, b) == expected) << name_of(plan) << " " << p;
+    }
+  }
+}
+
 TEST_P(Product, LinesHoldAtTheirOverflowBound) {
   std::vector<std::uint64_t> primes = oracle::boundary_primes();
   primes.insert(primes.end(), {5, 7, 11, 13, 17});
@@ -212,6 +234,7 @@ TEST_P(Product, Bits) {
                                 {17, 9, 700},
                                 {16, 8, 2},
                                 {33, 65, 1100},
+                                {90, 130, 1100},
                                 {2050, 9, 70},
                                 {18, 2050, 63}}) {
     expect_right_at_random(method, 2, m, k, n);

@@ -16,13 +16,14 @@ struct Problem {
   Window inverses;  // one row: entry k becomes the inverse of pivot k
 };
 
-// Lexicographic search with rotations: the slab recursion over the Crout base case.
-Index slab(const Problem& problem, Index threshold);
+// Lexicographic search with rotations: the slab recursion over the Crout base case. With no
+// threshold, the field chooses it, and may bring a base case of its own.
+Index slab(const Problem& problem, Index threshold = 0);
 // The same elimination as a part of another, with and without recursion: it reports no progress.
 Index quiet_slab(const Problem& problem);
 Index crout(const Problem& problem);
 // Reverse lexicographic search with rotations: slab() on the transpose.
-Index transposed_slab(const Problem& problem, Index threshold);
+Index transposed_slab(const Problem& problem, Index threshold = 0);
 // Either of those searches, with transpositions of the lines that it goes through in order.
 Index slab_with_transpositions(const Problem& problem, Search search);
 

@@ -38,12 +38,12 @@ Index slab_with_transpositions(const Problem& problem, Search search) {
   const auto& [field, a, rows, cols, inverses] = problem;
   const ScratchIndices order(std::max(a.rows, a.cols));
   if (search == Search::kLexicographic) {
-    const Index rank = slab(problem, field.base_size());
+    const Index rank = slab(problem);
     order_by_transpositions(rows, rank, a.rows, order.data());
     permute_rows(field, a.sub(rank, 0, a.rows - rank, rank), order.data());
     return rank;
   }
-  const Index rank = transposed_slab(problem, field.base_size());
+  const Index rank = transposed_slab(problem);
   order_by_transpositions(cols, rank, a.cols, order.data());
   permute_columns(field, a.sub(0, rank, rank, a.cols - rank), order.data());
   return rank;
@@ -55,7 +55,7 @@ Index slab_in_product_order(const Problem& problem) {
   const auto& [field, a, rows, cols, inverses] = problem;
   const ScratchWindow given(field, a.rows, a.cols);
   field.copy(given, a);
-  const Index rank = slab(problem, field.base_size());
+  const Index rank = slab(problem);
   const ScratchIndices memory(rank + a.cols);
   Index* const order = memory.data();
   std::iota(order, order + rank, 0);

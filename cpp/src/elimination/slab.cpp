@@ -36,7 +36,8 @@ class Slab {
       : field_(problem.field),
         a_(problem.a),
         problem_(problem),
-        threshold_(threshold),
+        threshold_(threshold > 0 ? threshold : field_.base_size()),
+        is_tuned_(threshold == 0),
         reports_(reports) {}
 
   Index run() {
@@ -57,8 +58,16 @@ class Slab {
     if (width == 0) {
       return 0;
     }
-    // A field's own base case may take more rows, unless the caller has chosen the threshold.
-    if (height <= threshold_ || threshold_ == field_.base_size()) {
+    // Rows of zeros need no work, and in a matrix of low rank most become so.
+    for (; height > 0 && field_.first_nonzero(a_.sub(top, k, 1, width)) == width; ++top, --height) {
+      checkpoint(4 + static_cast<double>(width) / 8);
+    }
+    if (height == 0) {
+      std::iota(order, order + width, 0);
+      return 0;
+    }
+    // A caller who chooses the threshold gets Crout's base case, except on single bits.
+    if (is_tuned_ || (height <= threshold_ && field_.entry_bits() == 1)) {
       if (const std::optional<Index> rank = fields_own_base_case(top, height, k, order)) {
         return *rank;
       }
@@ -90,7 +99,8 @@ class Slab {
   std::optional<Index> fields_own_base_case(Index top, Index height, Index k, Index* order) {
     const Window slab = a_.sub(top, k, height, a_.cols - k);
     Index* pivot_rows = problem_.rows + k;
-    const std::optional<Index> rank = field_.eliminate_in_place(slab, pivot_rows, order);
+    const std::optional<Index> rank =
+        field_.eliminate_in_place(slab, pivot_rows, order, problem_.inverses.from(0, k));
     if (!rank) {
       return rank;
     }
@@ -102,7 +112,6 @@ class Slab {
       if (pivot_rows[t] != k + t) {
         field_.copy(u, a_.row(pivot_rows[t]).from(0, k + t));
       }
-      field_.invert(problem_.inverses.column(k + t), u.column(0));
     }
     if (reports_) {
       report_progress(static_cast<double>(top + height - 1) / static_cast<double>(a_.rows));
@@ -182,6 +191,7 @@ class Slab {
   Window a_;
   const Problem& problem_;
   Index threshold_;
+  bool is_tuned_;
   bool reports_;
 };
 
@@ -189,9 +199,7 @@ class Slab {
 
 Index slab(const Problem& problem, Index threshold) { return Slab(problem, threshold, true).run(); }
 
-Index quiet_slab(const Problem& problem) {
-  return Slab(problem, problem.field.base_size(), false).run();
-}
+Index quiet_slab(const Problem& problem) { return Slab(problem, 0, false).run(); }
 
 Index crout(const Problem& problem) { return Slab(problem, problem.a.rows, false).run(); }
 

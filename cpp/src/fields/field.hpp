@@ -46,10 +46,11 @@ class Field : public Layout {
   virtual void invert(Window to, Window entry) const = 0;
 
   // A field may have its own way to eliminate a few rows, by lexicographic search and with nothing
-  // moved: each multiplier stays in the column of its pivot. It returns the rank and the position
-  // of each pivot, or nothing if it declines.
+  // moved: each multiplier stays in the column of its pivot. It returns the rank, with the position
+  // and the inverse of each pivot, or nothing if it declines.
   virtual std::optional<Index> eliminate_in_place(Window /*x*/, Index* /*pivot_rows*/,
-                                                  Index* /*pivot_cols*/) const {
+                                                  Index* /*pivot_cols*/,
+                                                  Window /*inverses*/) const {
     return std::nullopt;
   }
   // Likewise, it may write minus the inverse of the unit lower or the upper triangle of a small

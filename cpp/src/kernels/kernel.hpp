@@ -48,7 +48,8 @@ struct Plan {
 
   Index tile_rows = 0;
   Index tile_cols = 0;
-  Index group = 0;  // depth that one instruction takes
+  Index col_unit = 0;  // if not 0, a last tile may be about this narrow
+  Index group = 0;     // depth that one instruction takes
   Index word_bytes = 0;
   Index a_planes = 0;
   Index b_planes = 0;
@@ -60,6 +61,7 @@ struct Plan {
   double term_cost = 0;
   double pack_cost = 0;
   double reduce_cost = 0;
+  double scale_cost = 0;  // what packing an entry of a adds, if it has to be scaled
 
   // Packs `count` consecutive residues.
   void (*pack_a)(const Plan& plan, Packed to, const void* from, Index count) = nullptr;
@@ -83,6 +85,14 @@ struct LineProduct {
 // to = x + y or x - y, on `count` residues. `to` may be either of them.
 using RowSum = void (*)(std::uint64_t p, void* to, const void* x, const void* y, Index count);
 
+// Field::eliminate_in_place() on at most kMostRows rows, in a copy that has `entry_bytes` an entry.
+struct BlockElimination {
+  static constexpr Index kMostRows = 256;
+  Index (*run)(const Modulus& modulus, Window x, Index* pivot_rows, Index* pivot_cols,
+               Window inverses) = nullptr;
+  Index entry_bytes = 0;
+};
+
 // All that one instruction set can do modulo one prime.
 struct WordProducts {
   Modulus modulus;
@@ -90,6 +100,7 @@ struct WordProducts {
   LineProduct by_columns{};
   RowSum add = nullptr;
   RowSum subtract = nullptr;
+  BlockElimination blocks{};
   std::vector<Plan> plans{};
 };
 
@@ -115,7 +126,7 @@ struct BitPlan {
   Record* record;
 };
 
-// Field::eliminate_in_place(), at any size.
+// Field::eliminate_in_place() at any size, less the inverses.
 using EliminateInPlace = Index (*)(Window x, Index* pivot_rows, Index* pivot_cols);
 
 // The rest of what an instruction set does on bits.

@@ -21,7 +21,9 @@
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
 #include "storage/bits.hpp"
+#include "storage/prefetch.hpp"
 #include "storage/words.hpp"
+#include "storage/zeros.hpp"
 #include "tuning/kernels.hpp"
 #include "tuning/product.hpp"
 

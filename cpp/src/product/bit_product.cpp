@@ -7,6 +7,7 @@
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
 #include "storage/bits.hpp"
+#include "storage/prefetch.hpp"
 #include "tuning/product.hpp"
 
 namespace rpm {
@@ -75,21 +76,42 @@ void add_to_row(Window c, Window a, Window b) {
   }
 }
 
+// Starts to fetch `count` bits, from column j on, of a row some way below row i.
+inline void prefetch_below(Window x, Index i, Index j, Index count) {
+  constexpr Index kRowsAhead = 8;
+  prefetch(x.row(std::min(i + kRowsAhead, x.rows - 1)).data + (x.col + j) / 8, (count + 7) / 8);
+}
+
+// Word w of row i goes to to[w * rows + i]. The rows that a lacks are zero.
+void pack_left(uint64_t* to, Index rows, Window a) {
+  constexpr Index kLine = 8;  // rows whose words fill a cache line
+  const Index depth = words_for(a.cols);
+  const Scratch memory(kLine * depth * 8);
+  auto* const lines = memory.as<uint64_t>();
+  for (Index top = 0; top < rows; top += kLine) {
+    for (Index i = 0; i < kLine; ++i) {
+      if (top + i < a.rows) {
+        prefetch_below(a, top + i, 0, a.cols);
+        lines[(i + 1) * depth - 1] = 0;
+        copy_bits(lines + i * depth, 0, bit_row(a, top + i), a.col, a.cols);
+      } else {
+        std::fill_n(lines + i * depth, depth, 0);
+      }
+    }
+    for (Index w = 0; w < depth; ++w) {
+      for (Index i = 0; i < kLine; ++i) {
+        to[w * rows + top + i] = lines[i * depth + w];
+      }
+    }
+  }
+}
+
 // At most tuning::kBitBandRows rows and tuning::kBitLayerDepth of depth.
 void add_band(const BitPlan& plan, Window c, Window a, Window b) {
   const Index rows = (c.rows + BitPlan::kRowUnit - 1) / BitPlan::kRowUnit * BitPlan::kRowUnit;
   const Index depth = words_for(a.cols);
   const Scratch left(rows * depth * 8);
-  constexpr Index kLine = 8;  // rows whose words fill a cache line of `left`
-  for (Index top = 0; top < rows; top += kLine) {
-    for (Index k = 0; k < a.cols; k += 64) {
-      uint64_t* const words = left.as<uint64_t>() + k / 64 * rows;
-      const Index count = std::min<Index>(64, a.cols - k);
-      for (Index i = top; i < top + kLine; ++i) {
-        words[i] = i < a.rows ? read_bits(bit_row(a, i), a.col + k, count) : 0;
-      }
-    }
-  }
+  pack_left(left.as<uint64_t>(), rows, a);
   // Blocks meet at word boundaries of c, so that no two threads write one word.
   const Index skew = c.col & 63;
   const Index blocks = (skew + c.cols + kBlockBits - 1) / kBlockBits;
@@ -103,13 +125,16 @@ void add_band(const BitPlan& plan, Window c, Window a, Window b) {
         const Index words = (words_for(at + count) + BitPlan::kWordUnit - 1) & -BitPlan::kWordUnit;
         const Scratch right(64 * depth * words * 8);
         const Scratch sums(rows * words * 8);
-        std::fill_n(right.as<uint64_t>(), 64 * depth * words, 0);
+        const Index filled = count == 64 * words ? b.rows * words : 0;
+        std::fill(right.as<uint64_t>() + filled, right.as<uint64_t>() + 64 * depth * words, 0);
         for (Index k = 0; k < b.rows; ++k) {
+          prefetch_below(b, k, first, count);
           copy_bits(right.as<uint64_t>() + k * words, at, bit_row(b, k), b.col + first, count);
         }
         plan.multiply(sums.as<uint64_t>(), left.as<uint64_t>(), right.as<uint64_t>(), rows, depth,
                       words);
         for (Index i = 0; i < c.rows; ++i) {
+          prefetch_below(c, i, first, count);
           xor_bits(bit_row(c, i), c.col + first, sums.as<uint64_t>() + i * words, at, count);
         }
       });

@@ -4,6 +4,7 @@
 #include <chrono>
 #include <cmath>
 #include <cstring>
+#include <functional>
 #include <stdexcept>
 
 #include "kernels/blas/gemm.hpp"
@@ -47,21 +48,35 @@ class Stopwatch {
 
   explicit operator bool() const { return is_mine_; }
 
-  // Sets the record from the best time of `run`, which is expected to take `cost`.
-  template <class Run>
-  static void measure(Record& record, double cost, const Run& run) {
-    const Alone alone;
+  // A plan to time, and what `run` is expected to take.
+  struct Trial {
+    Record* record;
+    double cost;
+    std::function<void()> run;
     double least = INFINITY;
-    for (int k = 0; k < tuning::kTimings && timing_spent < tuning::kTimingBudget; ++k) {
-      const Clock::time_point start = Clock::now();
-      run();
-      const double time = since(start);
-      timing_spent = timing_spent + time;
-      least = std::min(least, time);
-      // The first run also fills the caches, and may start the BLAS.
-      record.slowness = k == 0 ? record.slowness.load() : least / cost;
+  };
+
+  // Sets each record from its best time. The trials take turns, so that a slow spell of the
+  // machine slows them all.
+  static void measure(std::vector<Trial>& trials) {
+    const Alone alone;
+    for (int k = 0; k < tuning::kTimings; ++k) {
+      for (Trial& trial : trials) {
+        if (timing_spent < tuning::kTimingBudget) {
+          const Clock::time_point start = Clock::now();
+          trial.run();
+          const double time = since(start);
+          timing_spent = timing_spent + time;
+          trial.least = std::min(trial.least, time);
+          // The first run also fills the caches, and may start the BLAS.
+          trial.record->slowness =
+              k == 0 ? trial.record->slowness.load() : trial.least / trial.cost;
+        }
+      }
     }
-    record.timed = true;
+    for (const Trial& trial : trials) {
+      trial.record->timed = true;
+    }
   }
 
  private:
@@ -70,16 +85,16 @@ class Stopwatch {
 
 double guessed_cost(const Plan& plan, Shape s) {
   const double reductions = std::ceil(s.k / static_cast<double>(plan.max_depth));
-  const auto tile = static_cast<double>(plan.tile_cols);
+  const auto unit = static_cast<double>(plan.col_unit > 0 ? plan.col_unit : plan.tile_cols);
   const double cols =
-      plan.calls_blas ? s.n + tuning::kBlasSpareLines : std::ceil(s.n / tile) * tile;
+      plan.calls_blas ? s.n + tuning::kBlasSpareLines : std::ceil(s.n / unit) * unit;
   // Building the tables of Four Russians costs as much as using them for some more rows.
   const double spare = plan.whole != nullptr ? tuning::kTableSpareRows
                        : plan.calls_blas     ? tuning::kBlasSpareLines
                                              : static_cast<double>(plan.tile_rows) / 2;
   return tuning::kPackedStartCost + tuning::kRightRowCost * s.k + tuning::kLeftRowCost * s.m +
          (s.m + spare) * cols * s.k * plan.term_cost + s.m * cols * reductions * plan.reduce_cost +
-         (s.m + s.n) * s.k * plan.pack_cost;
+         ((s.m + s.n) * plan.pack_cost + s.m * plan.scale_cost) * s.k;
 }
 
 // With a cap on memory, the BLAS may be refused where no other plan is.
@@ -92,26 +107,44 @@ bool is_usable(const Plan& plan, const WordProducts& products) {
          is_sound(plan);
 }
 
-void time_plan(const Plan& plan) {
-  const Index depth = std::min<Index>(plan.max_depth, 256);
-  const double area = tuning::kTimedCost / plan.term_cost / static_cast<double>(depth);
-  const Index unit = plan.calls_blas ? 96 : std::max<Index>(plan.tile_cols, 32);
-  const Index cols = std::max<Index>(static_cast<Index>(std::sqrt(area)) / unit, 1) * unit;
-  const Index rows = std::max<Index>(static_cast<Index>(area) / cols / 24, 3) * 24;
-  const ScratchWindow a(8 * plan.word_bytes, rows, depth);
-  const ScratchWindow b(8 * plan.word_bytes, depth, cols);
-  const ScratchWindow c(8 * plan.word_bytes, rows, cols);
-  for (const Window& x : std::array<Window, 3>{a, b, c}) {  // every entry is 1
+// Times plans for one prime on products of matrices of ones.
+void time_together(const std::vector<const Plan*>& plans) {
+  constexpr Index kDepth = 256;
+  std::vector<std::array<Index, 3>> shapes;
+  Index most_rows = 0;
+  Index most_cols = 0;
+  for (const Plan* plan : plans) {
+    const Index depth = std::min(plan->max_depth, kDepth);
+    const double area = tuning::kTimedCost / plan->term_cost / static_cast<double>(depth);
+    const Index unit = plan->calls_blas ? 96 : std::max<Index>(plan->tile_cols, 24);
+    const Index cols = std::max<Index>(static_cast<Index>(std::sqrt(area)) / unit, 1) * unit;
+    const Index rows = std::max<Index>(static_cast<Index>(area) / cols / 24, 3) * 24;
+    shapes.push_back({rows, depth, cols});
+    most_rows = std::max(most_rows, rows);
+    most_cols = std::max(most_cols, cols);
+  }
+  const Index bytes = plans.empty() ? 1 : plans[0]->word_bytes;
+  const ScratchWindow a(8 * bytes, most_rows, kDepth);
+  const ScratchWindow b(8 * bytes, kDepth, most_cols);
+  const ScratchWindow c(8 * bytes, most_rows, most_cols);
+  for (const Window& x : std::array<Window, 3>{a, b, c}) {
     std::memset(x.data, 0, x.rows * x.stride);
-    for (Index t = 0; t < x.rows * x.stride; t += plan.word_bytes) {
+    for (Index t = 0; t < x.rows * x.stride; t += bytes) {
       x.data[t] = 1;
     }
   }
-  const Shape shape{static_cast<double>(rows), static_cast<double>(depth),
-                    static_cast<double>(cols)};
-  const double handicap = plan.calls_blas ? tuning::kBlasHandicap : 1;
-  Stopwatch::measure(*plan.record, guessed_cost(plan, shape) / handicap,
-                     [&] { packed_submul(plan, c, a, b); });
+  std::vector<Stopwatch::Trial> trials;
+  for (std::size_t t = 0; t < plans.size(); ++t) {
+    const Plan& plan = *plans[t];
+    const auto [m, k, n] = shapes[t];
+    const Shape shape{static_cast<double>(m), static_cast<double>(k), static_cast<double>(n)};
+    const double handicap = plan.calls_blas ? tuning::kBlasHandicap : 1;
+    trials.push_back({plan.record, guessed_cost(plan, shape) / handicap,
+                      [&plan, x = c.sub(0, 0, m, n), y = a.sub(0, 0, m, k), z = b.sub(0, 0, k, n)] {
+                        packed_submul(plan, x, y, z);
+                      }});
+  }
+  Stopwatch::measure(trials);
 }
 
 // The guesses for our own plans are all off by about the same factor. That for the BLAS may be far
@@ -124,24 +157,27 @@ void time_plans(const WordProducts& products) {
     known = known == nullptr || guessed_cost(plan, kLarge) < guessed_cost(*known, kLarge) ? &plan
                                                                                           : known;
   }
-  for (const bool hopeless : {false, true}) {
-    for (const Plan& plan : products.plans) {
-      const Plan& first = *best[plan.calls_blas ? 1 : 0];
-      const double limit = plan.calls_blas ? 1 : tuning::kHopelessRatio;
-      if (plan.record->timed ||
-          hopeless != (guessed_cost(plan, kLarge) > limit * guessed_cost(first, kLarge))) {
-        continue;
-      }
-      if (hopeless) {
-        plan.record->slowness = first.record->slowness.load();
-      } else if (is_usable(plan, products)) {
-        time_plan(plan);
-      }
+  std::vector<const Plan*> hopeful;
+  std::vector<const Plan*> hopeless;
+  for (const Plan& plan : products.plans) {
+    const Plan& first = *best[plan.calls_blas ? 1 : 0];
+    const double limit = plan.calls_blas ? 1 : tuning::kHopelessRatio;
+    if (plan.record->timed) {
+      continue;
     }
+    if (guessed_cost(plan, kLarge) > limit * guessed_cost(first, kLarge)) {
+      hopeless.push_back(&plan);
+    } else if (is_usable(plan, products)) {
+      hopeful.push_back(&plan);
+    }
+  }
+  time_together(hopeful);
+  for (const Plan* plan : hopeless) {
+    plan->record->slowness = best[plan->calls_blas ? 1 : 0]->record->slowness.load();
   }
 }
 
-void time_bit_plan(const BitPlan& plan) {
+void time_bit_plans(const Kernel& kernel) {
   constexpr Index kRows = 256;
   constexpr Index kDepth = 4;
   constexpr Index kWords = BitPlan::kMostWords;
@@ -150,9 +186,17 @@ void time_bit_plan(const BitPlan& plan) {
   auto* const words = memory.as<std::uint64_t>();
   std::generate_n(words, 3 * kSize,
                   [x = std::uint64_t{1}]() mutable { return x *= 0x9e3779b97f4a7c15; });
-  Stopwatch::measure(*plan.record, plan.term_cost * kRows * 64 * kDepth * 64 * kWords, [&] {
-    plan.multiply(words, words + kSize, words + 2 * kSize, kRows, kDepth, kWords);
-  });
+  std::vector<Stopwatch::Trial> trials;
+  for (const Group* group : kernel.groups) {
+    const BitPlan* const plan = group->bits;
+    if (plan != nullptr && !plan->record->timed && is_sound(*plan)) {
+      trials.push_back({plan->record, plan->term_cost * kRows * 64 * kDepth * 64 * kWords, [=] {
+                          plan->multiply(words, words + kSize, words + 2 * kSize, kRows, kDepth,
+                                         kWords);
+                        }});
+    }
+  }
+  Stopwatch::measure(trials);
 }
 
 }  // namespace
@@ -207,11 +251,7 @@ const BitPlan& best_bit_plan(const Kernel& kernel, double terms) {
   const BitPlan* best = choose();
   if (!best->record->timed) {
     if (const Stopwatch stopwatch(terms * bit_term_cost(*best)); stopwatch) {
-      for (const Group* group : kernel.groups) {
-        if (group->bits != nullptr && !group->bits->record->timed && is_sound(*group->bits)) {
-          time_bit_plan(*group->bits);
-        }
-      }
+      time_bit_plans(kernel);
       best = choose();
     }
   }

@@ -114,8 +114,8 @@ class Layer {
     const Index widest = std::min({tuning::kBlockBytes / (padded_ * plan_.b_planes * plan_.b_bytes),
                                    tuning::kSumBytes / (plan_.tile_rows * plan_.sum_bytes),
                                    ceil_div(c.cols, wanted)});
-    const Index width = round_up(std::max(widest - plan_.tile_cols + 1, tuning::kNarrowestBlock),
-                                 std::max(plan_.tile_cols, tuning::kNarrowestBlock / 2));
+    const Index width =
+        round_up(std::max(widest - plan_.tile_cols + 1, tuning::kNarrowestBlock), plan_.tile_cols);
     const Index blocks = ceil_div(c.cols, width);
     const Index height = round_up(ceil_div(c.rows, ceil_div(wanted, blocks)), plan_.tile_rows);
     const Index parts = ceil_div(c.rows, height);

@@ -117,7 +117,7 @@ class ProfileSearch {
     Array<Index> rows(a.rows);
     Array<Index> cols(a.cols);
     const ScratchWindow inverses(*field_, 1, std::min(a.rows, a.cols));
-    const Index rank = slab({*field_, a, rows.data(), cols.data(), inverses}, field_->base_size());
+    const Index rank = slab({*field_, a, rows.data(), cols.data(), inverses});
     meter_.spend(dense_cost(field_, a.rows, a.cols), 0);
     for (Index k = 0; k < rank; ++k) {
       found_at(rows[k], cols[k]);

@@ -32,6 +32,12 @@ inline bool fits_in_slices(Index rows, Index cols, Index planes) {
   return static_cast<double>(rows) * static_cast<double>(blocks * planes) <= kMostSlices;
 }
 
+// Modulo a prime below 2^32, a block is eliminated in floating point if it fits a level-2 cache. A
+// block with too few rows to divide may be larger.
+inline bool fits_in_block(Index rows, Index row_bytes) {
+  return rows * row_bytes <= (rows <= 32 ? 2048 : 384) << 10;
+}
+
 // Over GF(2), a block of at most this many rows, and words, is quicker without slices and tables.
 inline constexpr Index kFewBitRows = 384;
 inline constexpr Index kFewBitWords = 4096;
@@ -44,7 +50,7 @@ inline constexpr Index kFewestShuffledBytes = 4;
 // Field::base_size() for each kind of field.
 inline constexpr Index kBitBaseSize = 256;
 inline constexpr Index kWordBaseSize = 32;
-inline constexpr Index kLongWordBaseSize = 16;  // from 32 bits on
+inline constexpr Index kLongWordBaseSize = 16;  // beyond 32 bits
 inline constexpr Index kExtensionBaseSize = 16;
 inline constexpr Index kBigPrimeBaseSize = 32;
 

@@ -6,16 +6,20 @@
 
 namespace rpm::tuning {
 
-// One step of a tile, whatever the width of its vectors: a fused multiply-add, or two instructions.
+// One step of a tile, whatever the width of its vectors: one, two or three instructions.
 inline constexpr double kFusedStepCost = 0.2;
 inline constexpr double kTwoStepsCost = 0.28;
-// With 512-bit vectors, fewer units share the two instructions.
+inline constexpr double kThreeStepsCost = 0.44;
+// With 512-bit vectors, fewer units share those instructions.
 inline constexpr double kWideTwoStepsCost = 0.38;
+inline constexpr double kWideThreeStepsCost = 0.57;
 // A multiply-add in the BLAS, for each byte of its operands.
 inline constexpr double kBlasByteCost = 1 / 144.0;
 // Packing an entry costs this much for each byte that is read, and for each that is written.
 inline constexpr double kPackReadCost = 0.06;
 inline constexpr double kPackWriteCost = 0.04;
+// Finding the scales of kernels/generic/scaled_pairs.hpp, over the bytes of a vector.
+inline constexpr double kScaleVectorCost = 10;
 // Reducing an entry: the fixed cost, and that of each of its sums. In vectors, both are for a whole
 // vector of doubles, or half of one of 32-bit lanes.
 inline constexpr double kReduceVectorCost = 1;
@@ -33,10 +37,11 @@ inline constexpr double kShortDotCost = 0.4;
 inline constexpr double kLongDotCost = 0.8;
 inline constexpr double kDotReduceCost = 4;
 
-// Over GF(2) and GF(3): adding one vector from a table of Four Russians, and one of GFNI's
-// products.
+// Over GF(2) and GF(3): adding one vector from a table of Four Russians, in memory or in a
+// register, and one of GFNI's products.
 inline constexpr double kBitTableCost = 0.4;
 inline constexpr double kTritTableCost = 1.1;
+inline constexpr double kPermuteCost = 0.36;
 inline constexpr double kAffineCost = 0.45;
 // An elimination builds such tables only for this many rows or more.
 inline constexpr Index kFewestRowsForTables = 12;

@@ -83,15 +83,19 @@ class BitField final : public Field {
     }
   }
 
-  std::optional<Index> eliminate_in_place(Window x, Index* pivot_rows,
-                                          Index* pivot_cols) const override {
-    if (x.rows <= tuning::kFewBitRows && x.rows * words_for(x.cols) <= tuning::kFewBitWords) {
-      return current_kernel().routines->bits.eliminate_few(x, pivot_rows, pivot_cols);
-    }
-    if (!tuning::fits_in_slices(x.rows, x.cols, 1)) {
+  std::optional<Index> eliminate_in_place(Window x, Index* pivot_rows, Index* pivot_cols,
+                                          Window inverses) const override {
+    const bool few =
+        x.rows <= tuning::kFewBitRows && x.rows * words_for(x.cols) <= tuning::kFewBitWords;
+    if (!few && !tuning::fits_in_slices(x.rows, x.cols, 1)) {
       return std::nullopt;
     }
-    return current_kernel().routines->bits.eliminate_bits(x, pivot_rows, pivot_cols);
+    const BitKernel& bits = current_kernel().routines->bits;
+    const Index rank = (few ? bits.eliminate_few : bits.eliminate_bits)(x, pivot_rows, pivot_cols);
+    for (Index t = 0; t < rank; ++t) {
+      set_one(inverses.column(t));
+    }
+    return rank;
   }
 
   // A row of the inverse is its unit vector plus the finished rows that the row of t selects.

@@ -17,7 +17,7 @@ class WordField final : public ByteField {
  public:
   explicit WordField(std::uint64_t p)
       : ByteField(sizeof(Word),
-                  sizeof(Word) < 4 ? tuning::kWordBaseSize : tuning::kLongWordBaseSize),
+                  sizeof(Word) < 8 ? tuning::kWordBaseSize : tuning::kLongWordBaseSize),
         modulus_(p) {}
   ~WordField() override {
     for (const std::atomic<WordProducts*>& products : products_) {
@@ -54,12 +54,21 @@ class WordField final : public ByteField {
     *to.at<Word>(0) = static_cast<Word>(modulus_.inverse(*entry.at<Word>(0)));
   }
 
-  std::optional<Index> eliminate_in_place(Window x, Index* pivot_rows,
-                                          Index* pivot_cols) const override {
-    if (modulus_.p != 3 || !tuning::fits_in_slices(x.rows, x.cols, 2)) {
+  std::optional<Index> eliminate_in_place(Window x, Index* pivot_rows, Index* pivot_cols,
+                                          Window inverses) const override {
+    if (modulus_.p == 3 && tuning::fits_in_slices(x.rows, x.cols, 2)) {
+      const Index rank = current_kernel().routines->bits.eliminate_trits(x, pivot_rows, pivot_cols);
+      for (Index t = 0; t < rank; ++t) {  // each is its own inverse
+        inverses.at<Word>(0)[t] = x.at<Word>(pivot_rows[t])[pivot_cols[t]];
+      }
+      return rank;
+    }
+    const BlockElimination& blocks = products().blocks;
+    if (blocks.run == nullptr || x.rows > BlockElimination::kMostRows ||
+        !tuning::fits_in_block(x.rows, x.cols * blocks.entry_bytes)) {
       return std::nullopt;
     }
-    return current_kernel().routines->bits.eliminate_trits(x, pivot_rows, pivot_cols);
+    return blocks.run(modulus_, x, pivot_rows, pivot_cols, inverses);
   }
 
   [[nodiscard]] double term_cost() const override { return least_term_cost(products()); }

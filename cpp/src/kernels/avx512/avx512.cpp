@@ -6,7 +6,7 @@
 #define RPM_VECTOR_BYTES 64
 RPM_BEGIN_TARGET(RPM_AVX512)
 
-#include "kernels/generic/four_russians.hpp"
+#include "kernels/avx512/permuted_bits.hpp"
 #include "kernels/generic/routines.hpp"
 #include "kernels/generic/trit_product.hpp"
 #include "kernels/generic/x86_plans.hpp"
@@ -32,7 +32,7 @@ const rpm::Routines* rpm::avx512_routines() {
 }
 
 const rpm::Group* rpm::avx512_group() {
-  static constexpr Group kGroup{offer_all, &kByTables};
+  static constexpr Group kGroup{offer_all, &kByPermutes};
   return avx512_routines() != nullptr ? &kGroup : nullptr;
 }
 

@@ -4,7 +4,6 @@
 #include "kernels/generic/dot_products.hpp"
 #include "kernels/generic/pack.hpp"
 #include "kernels/generic/reduce.hpp"
-#include "kernels/generic/row_sums.hpp"
 
 namespace rpm {
 namespace {
@@ -134,35 +133,6 @@ template <class Word, bool kByRows>
 constexpr LineProduct kDots{dot_products<Word, kByRows>,
                             sizeof(Word) < 4 ? tuning::kShortDotCost : tuning::kLongDotCost,
                             tuning::kDotReduceCost};
-
-template <class Word>
-WordProducts lines_of(const Modulus& modulus, LineProduct by_rows) {
-  return {modulus, by_rows, kDots<Word, false>, row_sum<Word, true>, row_sum<Word, false>};
-}
-
-// Everything but the plans.
-inline WordProducts line_products(const Modulus& modulus) {
-  using std::uint16_t, std::uint32_t, std::uint64_t, std::uint8_t;
-  const uint64_t p = modulus.p;
-#if RPM_HAS_FMA_AND_LOOKUP
-  if (p < 16) {
-    return lines_of<uint8_t>(modulus, TableRows::kProduct);
-  }
-#endif
-  if (is_word_of<uint8_t>(p)) {
-    return lines_of<uint8_t>(modulus, RealRows<uint8_t, float, 1>::kProduct);
-  }
-  if (is_word_of<uint16_t>(p)) {
-    return lines_of<uint16_t>(modulus, RealRows<uint16_t, double, 1>::kProduct);
-  }
-  if (p < uint64_t{1} << 24) {
-    return lines_of<uint32_t>(modulus, RealRows<uint32_t, double, 1>::kProduct);
-  }
-  if (is_word_of<uint32_t>(p)) {
-    return lines_of<uint32_t>(modulus, RealRows<uint32_t, double, 2>::kProduct);
-  }
-  return lines_of<uint64_t>(modulus, kDots<uint64_t, true>);
-}
 
 }  // namespace
 }  // namespace rpm

@@ -76,6 +76,7 @@ void pack_b(const Plan& plan, Packed to, const unsigned char* const* rows, Index
             Index width) {
   using Lane = typename Multiplier::LaneB;
   constexpr int kGroup = Multiplier::kGroup;
+  constexpr Index kRowsAhead = 8;
   constexpr Index kPlanes = Split::kB.size();
   constexpr Index kStep = Multiplier::kCols * kGroup;
   const Index panels = (width + Multiplier::kCols - 1) / Multiplier::kCols;
@@ -89,6 +90,8 @@ void pack_b(const Plan& plan, Packed to, const unsigned char* const* rows, Index
     std::array<const Word*, kGroup> group{};
     for (int q = 0; q < kGroup; ++q) {
       group[q] = reinterpret_cast<const Word*>(rows[k + q]) + first;
+      prefetch(rows[std::min(k + q + kRowsAhead, depth - 1)] + first * sizeof(Word),
+               width * Index{sizeof(Word)});
     }
     pack_rows<Split::kB, kGroup, Lane, Word>(plan, line, plane, group, width);
     for (Index t = 0; t < kPlanes; ++t) {

@@ -7,8 +7,9 @@
 //   static void tile(Index rows, Index cols, Index depth, const LaneA* a, Index a_stride,
 //                    const LaneB* b, Sum* sums, Index sum_stride);
 //
-// which fills its whole tile if kFillsTile, else `rows` x `cols` of it. With kPartBits > 0 it takes
-// two passes: part 0 sums that many low bits of each product, and part 1 the rest.
+// which fills `rows` x `cols` of its tile, and if kFillsTile all its rows, and two or more vectors.
+// With kPartBits > 0 it takes two passes: part 0 sums that many low bits of each product, and part
+// 1 the rest.
 #pragma once
 
 #include "kernels/generic/pack.hpp"
@@ -34,18 +35,15 @@ void multiply(const Plan& plan, Window c, Packed a, Packed b, const Index* depth
   const Index plane = Multiplier::kRows * stride;
   const Index a_stride = a.stride / Index{sizeof(LaneA)};
   Sum* sums = static_cast<Sum*>(memory);
-  // These short stretches of c are too far apart for the hardware to foresee.
-  for (Index i = 0; i < c.rows; ++i) {
-    for (Index j = 0; j < c.cols; j += 64 / sizeof(Word)) {
-      __builtin_prefetch(c.at<Word>(i) + j, 1, 2);
-    }
-  }
   for (int t = 0; t < kProducts; ++t) {
     const auto* left = reinterpret_cast<const LaneA*>(a.data + t * a.plane);
     const unsigned char* panel = b.data + (Split::kB.size() > 1 ? t * b.plane : 0);
     for (Index j = 0; j < panels; ++j, panel += b.stride) {
       const auto* right = reinterpret_cast<const LaneB*>(panel);
       const Index cols = std::min(kCols, c.cols - j * kCols);
+      for (Index i = t; i < c.rows && Multiplier::kFillsTile; i += kProducts) {
+        prefetch(c.at<Word>(i) + j * kCols, cols * Index{sizeof(Word)});
+      }
       Sum* to = sums + t * plane + j * kCols;
       Multiplier::template tile<0>(c.rows, cols, depths[j], left, a_stride, right, to, stride);
       if constexpr (Multiplier::kPartBits > 0) {
@@ -145,6 +143,7 @@ void offer(WordProducts& products) {
   }
   plan.tile_rows = Multiplier::kRows;
   plan.tile_cols = Multiplier::kCols;
+  plan.col_unit = 2 * kVectorBytes / sizeof(Sum);
   plan.group = Multiplier::kGroup;
   plan.word_bytes = sizeof(Word);
   plan.a_planes = Split::kA.size();
@@ -160,7 +159,12 @@ void offer(WordProducts& products) {
   plan.reduce_cost = sizeof(Word) < 8 || reduces_by_ratios<Sum>(p)
                          ? (tuning::kReduceVectorCost + each * kSums) / lanes
                          : tuning::kReduceScalarCost + tuning::kReduceScalarSumCost * kSums;
-  plan.pack_a = pack_a<Word, Split, Multiplier>;
+  if constexpr (Multiplier::kHasScales) {
+    plan.pack_a = Multiplier::pack_a;
+    plan.scale_cost = tuning::kScaleVectorCost / kVectorBytes;
+  } else {
+    plan.pack_a = pack_a<Word, Split, Multiplier>;
+  }
   plan.pack_b = pack_b<Word, Split, Multiplier>;
   plan.multiply = multiply<Word, Split, Multiplier>;
   products.plans.push_back(plan);

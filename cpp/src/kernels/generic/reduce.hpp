@@ -40,6 +40,13 @@ RPM_INLINE auto residue_of(const Vector& x, std::uint32_t p) {
   return convert<std::uint32_t>(whole) + (convert<std::uint32_t>(whole >> 31) & p);
 }
 
+// The same for two vectors of doubles, in one.
+RPM_INLINE Lanes<std::uint32_t> residues_of(const Lanes<double>& x, const Lanes<double>& y,
+                                            std::uint32_t p) {
+  const auto whole = low_halves(x + kRounder<double>, y + kRounder<double>);
+  return bits_as<Lanes<std::int32_t>>(whole) < 0 ? whole + p : whole;
+}
+
 // Residues in lanes of 32 bits, as signed numbers, whatever the size of p.
 template <class Vector>
 RPM_INLINE Vector signed_residue(const Vector& x, std::uint32_t p) {
@@ -92,7 +99,7 @@ RPM_INLINE void subtract_by_horner(const Plan& plan, Word* c, const Sum* sums, I
   const auto p = static_cast<double>(word_p);
   const double inverse = plan.modulus.real_inverse;
   const auto radix = static_cast<double>(Index{1} << plan.limb_bits);
-  update_any_row<kLanes, std::int32_t>(c, count, [=](Index j, const auto& old) {
+  const auto total = [=](Index j) __attribute__((always_inline)) {
     Lanes<double> x{};
     RPM_UNROLL
     for (int d = kDegree; d >= 0; --d) {
@@ -104,12 +111,16 @@ RPM_INLINE void subtract_by_horner(const Plan& plan, Word* c, const Sum* sums, I
         }
       }
       x = d == kDegree ? coefficient : x * radix + coefficient;
-      if (d > 0 && (d < kDegree || kReducesFirst)) {
+      if (d < kDegree || d == 0 || kReducesFirst) {
         x = centred(x, p, inverse);
       }
     }
-    return residue_of(centred(convert<double>(signed_residue(old, word_p)) - x, p, inverse),
-                      word_p);
+    return x;
+  };
+  update_any_row<2 * kLanes, std::int32_t>(c, count, [=](Index j, const auto& words) {
+    const auto old = bits_as<Lanes<std::uint32_t>>(words);
+    const auto x = residues_of(total(j), total(j + kLanes), word_p);
+    return old < x ? old - x + word_p : old - x;
   });
 }
 

@@ -7,13 +7,45 @@
 #include "kernels/generic/byte_shuffles.hpp"
 #include "kernels/generic/digits.hpp"
 #include "kernels/generic/lines.hpp"
+#include "kernels/generic/real_elimination.hpp"
+#include "kernels/generic/row_sums.hpp"
 #include "kernels/generic/sliced_elimination.hpp"
 #include "kernels/generic/trits.hpp"
 
 namespace rpm {
 namespace {
 
-constexpr Routines kRoutines{line_products,
+template <class Word>
+WordProducts routines_of(const Modulus& modulus, LineProduct by_rows, BlockElimination blocks) {
+  return {modulus, by_rows, kDots<Word, false>, row_sum<Word, true>, row_sum<Word, false>, blocks};
+}
+
+// Everything but the plans.
+inline WordProducts word_routines(const Modulus& modulus) {
+  using std::uint16_t, std::uint32_t, std::uint64_t, std::uint8_t;
+  const uint64_t p = modulus.p;
+  if (is_word_of<uint8_t>(p)) {
+    LineProduct by_rows = RealRows<uint8_t, float, 1>::kProduct;
+#if RPM_HAS_FMA_AND_LOOKUP
+    by_rows = p < 16 ? TableRows::kProduct : by_rows;
+#endif
+    return routines_of<uint8_t>(modulus, by_rows, RealElimination<uint8_t, float, 1>::kElimination);
+  }
+  if (is_word_of<uint16_t>(p)) {
+    return routines_of<uint16_t>(modulus, RealRows<uint16_t, double, 1>::kProduct,
+                                 RealElimination<uint16_t, double, 1>::kElimination);
+  }
+  if (is_word_of<uint32_t>(p)) {
+    return routines_of<uint32_t>(modulus,
+                                 p >> 24 == 0 ? RealRows<uint32_t, double, 1>::kProduct
+                                              : RealRows<uint32_t, double, 2>::kProduct,
+                                 p >> 23 == 0 ? RealElimination<uint32_t, double, 1>::kElimination
+                                              : RealElimination<uint32_t, double, 2>::kElimination);
+  }
+  return routines_of<uint64_t>(modulus, kDots<uint64_t, true>, {});
+}
+
+constexpr Routines kRoutines{word_routines,
                              {transpose_squares, eliminate_few_rows,
                               SlicedElimination<BitSlice>::run, SlicedElimination<Trits>::run},
                              {digit_submul},

@@ -113,6 +113,23 @@ RPM_INLINE void store_narrowed(Word* to, const Vector& x) {
   std::memcpy(to, &narrow, sizeof narrow);
 }
 
+template <class Vector, int... kLane>
+RPM_INLINE Vector even_lanes(const Vector& x, const Vector& y,
+                             std::integer_sequence<int, kLane...> /*lanes*/) {
+#ifdef __clang__
+  return __builtin_shufflevector(x, y, (2 * kLane)...);
+#else
+  return __builtin_shuffle(x, y, Vector{(2 * kLane)...});
+#endif
+}
+
+// The low 32 bits of each 64 of x, and then of y.
+template <class Vector>
+RPM_INLINE Lanes<std::uint32_t> low_halves(const Vector& x, const Vector& y) {
+  return even_lanes(bits_as<Lanes<std::uint32_t>>(x), bits_as<Lanes<std::uint32_t>>(y),
+                    std::make_integer_sequence<int, kVectorBytes / 4>());
+}
+
 template <class Vector>
 RPM_INLINE Vector least(const Vector& x, const Vector& y) {
   return x < y ? x : y;

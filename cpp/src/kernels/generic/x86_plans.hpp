@@ -2,6 +2,7 @@
 #pragma once
 
 #include "kernels/generic/plan.hpp"
+#include "kernels/generic/scaled_pairs.hpp"
 #include "kernels/generic/tile.hpp"
 
 namespace rpm {
@@ -14,6 +15,9 @@ using std::uint16_t, std::uint32_t, std::uint64_t, std::uint8_t;
 // latency of two multipliers, and tiles divide powers of two.
 template <class Step>
 using Tile = Tiled<Step, kVectorBytes == 64 ? 8 : 6, 2>;
+// Where a step is one instruction, 24 sums leave fewer loads to issue beside it.
+template <class Step>
+using WideTile = Tiled<Step, kVectorBytes == 64 ? 8 : 6, kVectorBytes == 64 ? 3 : 2>;
 
 constexpr double kTwoStepsCost =
     kVectorBytes == 64 ? tuning::kWideTwoStepsCost : tuning::kTwoStepsCost;
@@ -74,12 +78,15 @@ template <class = void>
 void offer_basic(WordProducts& products) {
   offer<uint8_t, Whole, Tile<BytePairs>>(products);
   offer<uint8_t, Whole, Tile<ShortPairs>>(products);
+  if (products.modulus.p > 3) {
+    offer<uint8_t, Whole, Tiled<ScaledPairs, 4, kVectorBytes / 16>>(products);
+  }
   offer_shorts<ShortPairs>(products);
-  offer<uint32_t, Whole, Tile<Doubles>>(products);
-  offer<uint32_t, Halves, Tile<Doubles>>(products);
+  offer<uint32_t, Whole, WideTile<Doubles>>(products);
+  offer<uint32_t, Halves, WideTile<Doubles>>(products);
   offer<uint64_t, Karatsuba2, Tile<Ints>>(products);
   offer<uint64_t, Toom3, Tile<Ints>>(products);
-  offer<uint64_t, Toom3, Tile<Doubles>>(products);
+  offer<uint64_t, Toom3, WideTile<Doubles>>(products);
 }
 
 template <class = void>
