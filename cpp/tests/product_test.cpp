@@ -210,6 +210,32 @@ TEST_P(Product, SeveralLayersBlocksAndTiles) {
   }
 }
 
+TEST_P(Product, UpperTriangleAlone) {
+  oracle::Random random(12);
+  for (const std::uint64_t p : {251ULL, 131071ULL}) {
+    const Index n = 421;
+    const Dense a = oracle::random_matrix(random, p, n, 20);
+    const Dense c = oracle::random_matrix(random, p, n, n);
+    Dense b = oracle::random_matrix(random, p, 20, n);
+    for (Index k = 0; k < b.rows; ++k) {
+      std::fill_n(&b(k, 0), p == 251 ? k : 40 + 9 * k, 0);
+    }
+    const Dense expected = oracle::submul(c, a, b);
+    const rpm::WordProducts all = products(p);
+    for (const Plan& plan : all.plans) {
+      const Method method = [&](Window x, Window y, Window z) {
+        packed_submul(plan, x, y, z, rpm::Staircase(z, plan.word_bytes), rpm::Part::kUpper);
+      };
+      Dense found = run(method, c, a, b);
+      EXPECT_EQ(found(n - 1, 100), c(n - 1, 100)) << name_of(plan);
+      for (Index i = 0; i < n; ++i) {
+        std::copy_n(&expected.entries[i * n], i, &found(i, 0));
+      }
+      EXPECT_TRUE(found == expected) << name_of(plan);
+    }
+  }
+}
+
 TEST_P(Product, WinogradAtEvenAndOddSizes) {
   for (const std::uint64_t p : {251ULL, 65521ULL, 4294967291ULL, 18446744073709551557ULL}) {
     const rpm::WordProducts all = products(p);

@@ -85,11 +85,14 @@ TEST(Structured, DifferentialLdlt) {
   }
 }
 
-TEST(Structured, LdltOnThreadsWithAnUpdateByHalves) {
+// With the BLAS the update goes by halves, and else it is one product.
+TEST(Structured, LdltOnThreadsWithEitherUpdate) {
   Random random(2);
-  const oracle::Setting setting(rpm::kernel(), 3);
-  const Dense b = oracle::random_matrix(random, 7, 390, 390);
-  check_ldlt(oracle::product(b, transposed(b)));
+  const Dense a = planted_symmetric(random, 251, 390);
+  for (const std::string& kernel : {rpm::kernel(), std::string("blas")}) {
+    const oracle::Setting setting(kernel, 3);
+    check_ldlt(a);
+  }
 }
 
 TEST(Structured, LdltRefusesEveryAsymmetry) {

@@ -53,6 +53,11 @@ class Field : public Layout {
                                                   Window /*inverses*/) const {
     return std::nullopt;
   }
+  // It may have a submul() for a square c, which saves work below the diagonal and leaves any
+  // entries there. No window is empty. It returns whether it did.
+  [[nodiscard]] virtual bool submul_upper(Window /*c*/, Window /*a*/, Window /*b*/) const {
+    return false;
+  }
   // Likewise, it may write minus the inverse of the unit lower or the upper triangle of a small
   // square `t` to `to`. It returns whether it did.
   [[nodiscard]] virtual bool invert_triangle(Window /*to*/, Window /*t*/, bool /*upper*/) const {

@@ -30,9 +30,10 @@ Index even_part(Index total, Index most, Index unit) {
 // The part of the product that comes from places first, ..., first + depth - 1 of the staircase.
 class Layer {
  public:
-  Layer(const Plan& plan, const Staircase& stairs, Index first, Index depth, Window b)
+  Layer(const Plan& plan, const Staircase& stairs, Index first, Index depth, Window b, Part part)
       : plan_(plan),
         stairs_(stairs),
+        is_upper_(part == Part::kUpper),
         first_(first),
         depth_(depth),
         padded_(round_up(depth, plan.group)),
@@ -63,7 +64,7 @@ class Layer {
     for (Index top = 0; top < c.rows; top += height) {
       const Index rows = std::min(height, c.rows - top);
       pack_band(packed, a.row_range(top, rows));
-      multiply_band(c.row_range(top, rows).from(0, left_), packed);
+      multiply_band(c.row_range(top, rows).from(0, left_), packed, top);
     }
   }
 
@@ -105,7 +106,7 @@ class Layer {
     }
   }
 
-  void multiply_band(Window c, Packed a) const {
+  void multiply_band(Window c, Packed a, Index top) const {
     const double row_cost =
         terms_ * plan_.term_cost + static_cast<double>(c.cols) * plan_.reduce_cost;
     const double cost = static_cast<double>(c.rows) * row_cost + terms_ * plan_.pack_cost;
@@ -124,11 +125,18 @@ class Layer {
       const Index j = (blocks - 1 - task / parts) * width;
       const Index i = task % parts * height;
       multiply_block(c.sub(i, j, std::min(height, c.rows - i), std::min(width, c.cols - j)),
-                     {a.data + i * a.stride, a.plane, a.stride}, j);
+                     {a.data + i * a.stride, a.plane, a.stride}, top + i, j);
     });
   }
 
-  void multiply_block(Window c, Packed a, Index j) const {
+  // The block starts at row `top` of the whole product, and at column j of this layer.
+  void multiply_block(Window c, Packed a, Index top, Index j) const {
+    // Its row i is wanted from column i + diagonal on.
+    const Index diagonal = is_upper_ ? top - left_ - j : -c.rows;
+    c.rows = std::min(c.rows, c.cols - diagonal);
+    if (c.rows <= 0) {
+      return;
+    }
     const Index panels = ceil_div(c.cols, plan_.tile_cols);
     const Index* depths = depths_.data() + j / plan_.tile_cols;
     const Index depth = depths[panels - 1];
@@ -141,7 +149,10 @@ class Layer {
     const double tile_cost =
         static_cast<double>(plan_.tile_rows * c.cols * depth) * plan_.term_cost;
     for (Index i = 0; i < c.rows; i += plan_.tile_rows, a.data += plan_.tile_rows * a.stride) {
-      plan_.multiply(plan_, c.row_range(i, std::min(plan_.tile_rows, c.rows - i)), a, b, depths,
+      const Index skipped = i + diagonal > 0 ? (i + diagonal) / plan_.tile_cols : 0;
+      const Window rows = c.row_range(i, std::min(plan_.tile_rows, c.rows - i));
+      plan_.multiply(plan_, rows.from(0, skipped * plan_.tile_cols), a,
+                     {b.data + skipped * b.stride, b.plane, b.stride}, depths + skipped,
                      sums.as<void>());
       checkpoint(tile_cost);
     }
@@ -149,6 +160,7 @@ class Layer {
 
   const Plan& plan_;
   const Staircase& stairs_;
+  bool is_upper_;
   Index first_;
   Index depth_;
   Index padded_;           // the depth, in whole groups
@@ -160,7 +172,8 @@ class Layer {
 
 }  // namespace
 
-void packed_submul(const Plan& plan, Window c, Window a, Window b, const Staircase& stairs) {
+void packed_submul(const Plan& plan, Window c, Window a, Window b, const Staircase& stairs,
+                   Part part) {
   if (stairs.depth() == 0) {
     return;
   }
@@ -171,7 +184,8 @@ void packed_submul(const Plan& plan, Window c, Window a, Window b, const Stairca
   const Index deepest = std::min({plan.max_depth, fits_tile, std::max<Index>(fits_block, 256)});
   const Index depth = even_part(stairs.depth(), deepest, plan.group);
   for (Index first = 0; first < stairs.depth(); first += depth) {
-    Layer(plan, stairs, first, std::min(depth, stairs.depth() - first), b).subtract_from(c, a);
+    Layer(plan, stairs, first, std::min(depth, stairs.depth() - first), b, part)
+        .subtract_from(c, a);
   }
 }
 

@@ -81,4 +81,18 @@ void submul(const WordProducts& products, Window c, Window a, Window b) {
   }
 }
 
+bool submul_upper(const WordProducts& products, Window c, Window a, Window b) {
+  // The quarter above the diagonal is what a division would hand to submul().
+  const double half = static_cast<double>(c.rows) / 2;
+  const Shape quarter{half, static_cast<double>(a.cols), half};
+  const Plan* const best =
+      best_plan(products, quarter, line_cost(products.by_rows, half, half, quarter.k));
+  if (best == nullptr || best->whole != nullptr || best->calls_blas ||
+      winograd_pays(*best, quarter)) {
+    return false;
+  }
+  packed_submul(*best, c, a, b, Staircase(b, best->word_bytes), Part::kUpper);
+  return true;
+}
+
 }  // namespace rpm

@@ -1,11 +1,13 @@
 // Transposing entries that are whole bytes.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstring>
 #include <type_traits>
 #include <utility>
 
+#include "storage/prefetch.hpp"
 #include "storage/window.hpp"
 
 namespace rpm {
@@ -56,11 +58,15 @@ inline void transpose_square(unsigned char* to, Index to_stride, const unsigned 
 // Both are windows of bytes. `size` is an Index, or an integral constant of at most 8.
 template <class Size>
 void transpose_entries(Window to, Window from, Size size) {
+  constexpr Index kRowsAhead = 16;
   Index side = 1;
   if constexpr (!std::is_same_v<Size, Index>) {
     side = 16 / size;
   }
   for (Index j = 0; j < from.rows; j += side) {
+    for (Index t = j + kRowsAhead; t < std::min(j + kRowsAhead + side, from.rows); ++t) {
+      prefetch(from.at<unsigned char>(t), from.cols);
+    }
     Index squares = 0;  // the rows of `to` that whole squares cover
     if constexpr (!std::is_same_v<Size, Index>) {
       for (; j + side <= from.rows && squares + side <= to.rows; squares += side) {

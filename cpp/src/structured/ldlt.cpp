@@ -110,7 +110,7 @@ class Symmetric {
         field_.copy(lu.row(t), lu.row(number));
       }
     }
-    field_.gather_columns(right.row_range(0, k), lu.row_range(0, k), place.data());
+    permute_columns(field_, lu.row_range(0, k), place.data());  // which `right` starts with
     const Window y = left.sub(0, 0, k, m);
     field_.copy(y, right.row_range(0, k));
     field_.clear(left.column(m));
@@ -123,9 +123,14 @@ class Symmetric {
       field_.scale(y.row(t).from(0, j), inverses.column(number));
     }
     std::vector<Index> alive = unused(pivots, height, m);
-    if (static_cast<Index>(alive.size()) < m - height) {  // rows below the top are read, and moved
-      mirror_upper_triangle(field_, a);
+    // Whole rows are read for the pivots. Those below the top lie from `first` to `end`.
+    Index first = m;
+    Index end = 0;
+    for (const Pivot& pivot : pivots) {
+      first = pivot.j >= height ? std::min(first, pivot.j) : first;
+      end = std::max(end, pivot.j + 1);
     }
+    mirror_upper_triangle(field_, a.sub(0, 0, end, end), first);
     const Window w = left.sub(k, 0, q, m);
     const ScratchWindow e(field_, q, 1);
     find_pairs(a, y, pivots, pairs, w, e);
@@ -221,13 +226,15 @@ class Symmetric {
     if (gone > 0) {
       std::vector<Index> order(gone, 0);
       order.insert(order.end(), alive.begin(), alive.end());
+      Index moved = gone;  // the lines from it on stay
       for (Index i = below.rows - 1; i >= gone; --i) {
         if (order[i] != i) {
-          field_.copy(below.row(i), below.row(order[i]));
+          moved = std::max(moved, i + 1);
+          field_.copy(below.row(i).from(0, order[i]), below.row(order[i]).from(0, order[i]));
           field_.copy(transposed.row(i), transposed.row(order[i]));
         }
       }
-      permute_columns(field_, below.from(gone, 0), order.data());
+      permute_columns(field_, below.row_range(gone, moved - gone), order.data());
       permute_columns(field_, right.from(0, height), order.data());
     }
     symmetric_submul(field_, rest, transposed.from(gone, 0), right.from(0, height + gone));

@@ -34,6 +34,9 @@ bool is_symmetric(const Field& field, Window a) {
 
 void symmetric_submul(const Field& field, Window c, Window a, Window b) {
   const Index unit = tuning::kSymmetricBlockBases * field.base_size();
+  if (a.empty() || field.submul_upper(c, a, b)) {
+    return;
+  }
   if (c.rows < 2 * unit) {
     field.submul(c, a, b);
     return;
@@ -45,9 +48,9 @@ void symmetric_submul(const Field& field, Window c, Window a, Window b) {
   symmetric_submul(field, c.from(half, half), a.from(half, 0), b.from(0, half));
 }
 
-void mirror_upper_triangle(const Field& field, Window a) {
+void mirror_upper_triangle(const Field& field, Window a, Index first) {
   const ScratchWindow block(field, kBand, kBand);
-  for (Index top = 0; top < a.rows; top += kBand) {
+  for (Index top = first; top < a.rows; top += kBand) {
     const Index size = std::min(kBand, a.rows - top);
     field.transpose(a.sub(top, 0, size, top), a.sub(0, top, top, size));
     field.transpose(block.sub(0, 0, size, size), a.sub(top, top, size, size));

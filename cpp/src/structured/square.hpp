@@ -11,7 +11,7 @@ bool is_symmetric(const Field& field, Window a);
 // c -= a * b on and above the diagonal. What lies below it is left undefined.
 void symmetric_submul(const Field& field, Window c, Window a, Window b);
 
-// Makes `a` symmetric, by overwriting what lies below its diagonal.
-void mirror_upper_triangle(const Field& field, Window a);
+// Makes `a` symmetric, by overwriting what lies below its diagonal, in the rows from `first` on.
+void mirror_upper_triangle(const Field& field, Window a, Index first = 0);
 
 }  // namespace rpm

@@ -13,7 +13,7 @@ inline constexpr Index kTileOverLeftLookingThreshold = 64;
 
 // The symmetric elimination takes one row in this many at a time, and updates the rest by halves
 // down to blocks of this many base cases.
-inline constexpr Index kSymmetricSlabShare = 10;
+inline constexpr Index kSymmetricSlabShare = 8;
 inline constexpr Index kSymmetricBlockBases = 4;
 
 }  // namespace rpm::tuning

@@ -27,6 +27,10 @@ class WordField final : public ByteField {
 
   void submul(Window c, Window a, Window b) const override { rpm::submul(products(), c, a, b); }
 
+  [[nodiscard]] bool submul_upper(Window c, Window a, Window b) const override {
+    return rpm::submul_upper(products(), c, a, b);
+  }
+
   void scale(Window x, Window entry) const override {
     const Modulus modulus = modulus_;
     const std::uint64_t factor = *entry.at<Word>(0);
