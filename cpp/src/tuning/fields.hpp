@@ -50,7 +50,7 @@ inline constexpr Index kFewestShuffledBytes = 4;
 // Field::base_size() for each kind of field.
 inline constexpr Index kBitBaseSize = 256;
 inline constexpr Index kWordBaseSize = 32;
-inline constexpr Index kLongWordBaseSize = 16;  // beyond 32 bits
+inline constexpr Index kLongWordBaseSize = 24;  // beyond 32 bits
 inline constexpr Index kExtensionBaseSize = 16;
 inline constexpr Index kBigPrimeBaseSize = 32;
 

@@ -13,24 +13,11 @@ class PermutedProduct {
  public:
   static void multiply(std::uint64_t* sums, const std::uint64_t* a, const std::uint64_t* b,
                        Index rows, Index depth, Index words) {
-    // For each 32 rows, and each 32 bits of the depth: two vectors, with a row in each lane.
-    const Scratch picks(rows * depth * 8);
-    Vector* pick = picks.as<Vector>();
-    for (Index top = 0; top < rows; top += 32) {
-      for (Index w = 0; w < depth; ++w, pick += 4) {
-        RPM_UNROLL
-        for (Index t = 0; t < 4; ++t) {
-          const std::uint64_t* const from = a + w * rows + top + t % 2 * 16;
-          pick[t] = low_halves(load<8>(from) >> t / 2 * 32, load<8>(from + 8) >> t / 2 * 32);
-        }
-      }
-    }
     const Scratch tables(16 * depth * kTables * Index{sizeof(Vector)});
     for (Index w = 0; w < words; w += kTables / 2) {
       tabulate(tables.as<Vector>(), b + w, 16 * depth, words);
       for (Index top = 0; top < rows; top += 64) {
-        (top + 64 <= rows ? tile<4> : tile<2>)(sums + top * words + w, words,
-                                               picks.as<Vector>() + top / 8 * depth,
+        (top + 64 <= rows ? tile<4> : tile<2>)(sums + top * words + w, words, a + top, rows,
                                                tables.as<Vector>(), depth);
       }
     }
@@ -66,14 +53,17 @@ class PermutedProduct {
 
   // 16 * kGroups rows.
   template <Index kGroups>
-  static void tile(std::uint64_t* sums, Index stride, const Vector* picks, const Vector* tables,
-                   Index depth) {
+  static void tile(std::uint64_t* sums, Index stride, const std::uint64_t* a, Index a_stride,
+                   const Vector* tables, Index depth) {
     Vector total[kGroups][kTables] = {};  // NOLINT(modernize-avoid-c-arrays)
-    for (Index half = 0; half < 2 * depth; ++half, picks += 2) {
-      Vector low[kGroups];  // NOLINT(modernize-avoid-c-arrays)
+    for (Index half = 0; half < 2 * depth; ++half) {
+      const std::uint64_t* const words = a + half / 2 * a_stride;
+      Vector low[kGroups];  // NOLINT(modernize-avoid-c-arrays): 32 bits of a row in each lane
       RPM_UNROLL
       for (Index g = 0; g < kGroups; ++g) {
-        low[g] = picks[g / 2 * 4 * depth + g % 2];
+        low[g] = low_halves(load<8>(words + 16 * g) >> half % 2 * 32,
+                            load<8>(words + 16 * g + 8) >> half % 2 * 32);
+        __builtin_prefetch(words + (half + 2 < 2 * depth ? a_stride : 0) + 16 * g + half % 2 * 8);
       }
       RPM_PRAGMA(GCC unroll 1)
       for (Index byte = 0; byte < 4; ++byte, tables += 2 * kTables) {

@@ -6,6 +6,16 @@
 namespace rpm {
 namespace {
 
+// Digit t in base 16, times kBytes. For a power of two that is one rotation and one mask.
+template <std::uint32_t kBytes>
+RPM_INLINE std::uint32_t offset_of(std::uint32_t digits, Index t) {
+  if constexpr ((kBytes & (kBytes - 1)) == 0) {
+    const Index turn = (4 * t - __builtin_ctz(kBytes)) & 31;
+    return (digits >> turn | digits << (-turn & 31)) & 15 * kBytes;
+  }
+  return (digits >> 4 * t & 15) * kBytes;
+}
+
 // Adds to row i of `sums` those of the 32 rows of b that the bits of pick(i) select. Each row has
 // kWords words. Unless `keeps` is set, the sums start from zero.
 template <Index kWords, class Pick>
@@ -39,7 +49,8 @@ RPM_INLINE void add_combinations(std::uint64_t* sums, bool keeps, const std::uin
     }
     RPM_UNROLL
     for (Index t = 0; t < kTables; ++t) {
-      const Vector* row = tables[t][bits >> (4 * t) & 15];
+      const auto* row = reinterpret_cast<const Vector*>(
+          reinterpret_cast<const unsigned char*>(tables[t]) + offset_of<kWords * 8>(bits, t));
       RPM_UNROLL
       for (Index v = 0; v < kVectors; ++v) {
         total[v] ^= row[v];

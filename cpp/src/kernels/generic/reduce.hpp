@@ -124,6 +124,21 @@ RPM_INLINE void subtract_by_horner(const Plan& plan, Word* c, const Sum* sums, I
   });
 }
 
+// The integer to which kRounder was added, modulo 2^64.
+RPM_INLINE Lanes<std::uint64_t> rounded_word(const Lanes<double>& x) {
+  return bits_as<Lanes<std::uint64_t>>(x) - bits_as<std::uint64_t>(kRounder<double>);
+}
+
+// The residue x less a signed remainder, which is less than p < 2^63 in size.
+RPM_INLINE Lanes<std::uint64_t> less_remainder(const Lanes<std::uint64_t>& x,
+                                               const Lanes<std::uint64_t>& remainder,
+                                               std::uint64_t p) {
+  const auto residue = [p](const Lanes<std::uint64_t>& y) __attribute__((always_inline)) {
+    return bits_as<Lanes<std::int64_t>>(y) < 0 ? y + p : y;
+  };
+  return residue(x - residue(remainder));
+}
+
 // Whether sums modulo p > 2^32 are reduced by subtract_by_ratios(), not subtract_by_weights().
 template <class Sum>
 constexpr bool reduces_by_ratios(std::uint64_t p) {
@@ -143,9 +158,6 @@ RPM_INLINE void subtract_by_ratios(const Plan& plan, std::uint64_t* c, const dou
   const auto weights = plan.weights;
   const auto ratios = plan.ratios;
   const auto errors = plan.ratio_errors;
-  const auto whole = [](const Lanes<double>& rounded) __attribute__((always_inline)) {
-    return bits_as<Words>(rounded) - bits_as<std::uint64_t>(kRounder<double>);
-  };
   update_any_row<kLanes, std::uint64_t>(c, count, [&](Index j, const Words& old) {
     Words total{};
     Words quotient{};
@@ -157,21 +169,19 @@ RPM_INLINE void subtract_by_ratios(const Plan& plan, std::uint64_t* c, const dou
       Lanes<double> rest = kRounder<double> - rounded;
       fused_add(rest, sum, ratios[t] + Lanes<double>{});
       fraction += rest + sum * errors[t];
-      quotient += whole(rounded);
+      quotient += rounded_word(rounded);
       Words exact;
       if constexpr (kVectorBytes == 32) {  // AVX2 has no conversion to 64-bit integers
         const Lanes<double> half = sum * 0.5 + kRounder<double>;
-        exact = 2 * whole(half) + whole(sum - 2 * (half - kRounder<double>)+kRounder<double>);
+        exact = 2 * rounded_word(half) +
+                rounded_word(sum - 2 * (half - kRounder<double>)+kRounder<double>);
       } else {
         exact = bits_as<Words>(convert<std::int64_t>(sum));
       }
       total += exact * static_cast<std::uint64_t>(weights[t]);
     }
-    const auto add_p_if_negative = [p](const Words& x) __attribute__((always_inline)) {
-      return x + (bits_as<Words>(bits_as<Lanes<std::int64_t>>(x) < 0) & p);
-    };
-    quotient += whole(fraction + kRounder<double>);
-    return add_p_if_negative(old - add_p_if_negative(total - quotient * p));
+    quotient += rounded_word(fraction + kRounder<double>);
+    return less_remainder(old, total - quotient * p, p);
   });
 }
 

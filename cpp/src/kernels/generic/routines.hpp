@@ -12,6 +12,10 @@
 #include "kernels/generic/sliced_elimination.hpp"
 #include "kernels/generic/trits.hpp"
 
+#if RPM_VECTOR_BYTES > 16
+#include "kernels/generic/long_rows.hpp"
+#endif
+
 namespace rpm {
 namespace {
 
@@ -42,6 +46,11 @@ inline WordProducts word_routines(const Modulus& modulus) {
                                  p >> 23 == 0 ? RealElimination<uint32_t, double, 1>::kElimination
                                               : RealElimination<uint32_t, double, 2>::kElimination);
   }
+#if RPM_VECTOR_BYTES > 16
+  if (p >> 63 == 0) {
+    return routines_of<uint64_t>(modulus, LongRows::kProduct, {});
+  }
+#endif
   return routines_of<uint64_t>(modulus, kDots<uint64_t, true>, {});
 }
 

@@ -84,6 +84,7 @@ void offer_basic(WordProducts& products) {
   offer_shorts<ShortPairs>(products);
   offer<uint32_t, Whole, WideTile<Doubles>>(products);
   offer<uint32_t, Halves, WideTile<Doubles>>(products);
+  offer<uint64_t, Karatsuba2, WideTile<Doubles>>(products);
   offer<uint64_t, Karatsuba2, Tile<Ints>>(products);
   offer<uint64_t, Toom3, Tile<Ints>>(products);
   offer<uint64_t, Toom3, WideTile<Doubles>>(products);
