@@ -140,7 +140,7 @@ TEST_P(Product, PlansHoldAtTheirOverflowBound) {
     const rpm::WordProducts all = products(p);
     for (const Plan& plan : all.plans) {
       SCOPED_TRACE(name_of(plan));
-      expect_right_at_extremes(by_plan(plan), p, plan.limb_bits, plan.max_depth);
+      expect_right_at_extremes(by_plan(plan), p, plan.limb_bits, plan.max_depth, p < 256 ? 70 : 0);
       expect_right_at_extremes(by_plan(plan), p, plan.limb_bits, plan.max_depth + plan.group + 1);
     }
   }

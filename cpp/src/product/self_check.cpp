@@ -60,8 +60,8 @@ bool multiplies(const Plan& plan, Index m, Index k, Index n, const Left& left, c
 }
 
 // At the overflow bound, each row and column repeats one extreme, so that no term cancels another.
-// Then a shallow product with no pattern fills a whole tile, to see that every lane is in its
-// place.
+// Then a shallow product with no pattern fills a whole tile, and a vector of bytes, to see that
+// every lane is in its place.
 bool is_right(const Plan& plan) {
   const Modulus& modulus = plan.modulus;
   const auto values = extremes(plan);
@@ -76,8 +76,8 @@ bool is_right(const Plan& plan) {
              [&](Index i, Index j) {
                return modulus.mul(modulus.mul(values[i], values[j]), plan.max_depth % modulus.p);
              }) &&
-         multiplies(plan, Plan::kSpareRows + 1, kShallow, plan.tile_cols + 1, scattered, scattered,
-                    [&](Index i, Index j) {
+         multiplies(plan, Plan::kSpareRows + 1, kShallow, std::max<Index>(plan.tile_cols, 64) + 1,
+                    scattered, scattered, [&](Index i, Index j) {
                       uint64_t sum = 0;
                       for (Index k = 0; k < kShallow; ++k) {
                         sum = modulus.sub(sum, modulus.mul(scattered(i, k), scattered(k, j)));

@@ -68,20 +68,77 @@ RPM_INLINE void update_any_row(Word* c, Index count, const Step& step) {
   }
 }
 
-// One sum an entry, within 32 bits, for p < 2^15. It has at most 1024 terms of at most p^2, so the
-// quotient is below min(2^10 p, 2^31 / p) < 2^21, and three roundings to float move it by less than
-// 1/2. The remainder is then less than p in size.
+// A sum within 32 bits, less a multiple of p < 2^15. It has at most 1024 terms of at most 1.5 p^2,
+// so the quotient is below min(1536 p, 2^31 / p) < 2^21, and three roundings to float move it by
+// less than 1/2. The remainder is then less than p in size.
+RPM_INLINE Lanes<std::uint32_t> short_remainder(const Lanes<std::int32_t>& x, std::uint32_t p,
+                                                float inverse) {
+  using Unsigned = Lanes<std::uint32_t>;
+  const auto quotient = bits_as<Unsigned>(convert<float>(x) * inverse + kRounder<float>);
+  return bits_as<Unsigned>(x) - (quotient - bits_as<std::uint32_t>(kRounder<float>)) * p;
+}
+
+#if RPM_VECTOR_BYTES > 16
+// subtract_short() on a row of at least a vector of bytes, which narrows the sums as soon as it
+// can.
+template <class Sum>
+RPM_INLINE void subtract_bytes(const Modulus& modulus, std::uint8_t* c, const Sum* sums,
+                               Index count) {
+  using Shorts = Lanes<std::uint16_t>;
+  using Bytes = Lanes<std::uint8_t>;
+  constexpr int kLanes = kVectorBytes / sizeof(Sum);
+  const auto p = static_cast<std::uint16_t>(modulus.p);
+  const auto inverse = static_cast<float>(modulus.real_inverse);
+  const Shorts reciprocal = Shorts{} + modulus.short_reciprocal;
+  const auto residues = [=](const Sum* from) __attribute__((always_inline)) {
+    Shorts r;
+    if constexpr (sizeof(Sum) == 2) {  // the remainder is between -p / 2 and 3 p / 2
+      const Shorts x = bits_as<Shorts>(load<kLanes>(from));
+      asm("vpmulhw %2, %1, %0" : "=v"(r) : "v"(x), "v"(reciprocal));
+      r = x - r * p;
+      r = least(r, r + p);
+      return least(r, r - p);
+    } else {
+      asm("vpackssdw %2, %1, %0"
+          : "=v"(r)
+          : "v"(short_remainder(load<kLanes>(from), p, inverse)),
+            "v"(short_remainder(load<kLanes>(from + kLanes), p, inverse)));
+      return least(r, r + p);
+    }
+  };
+  // Narrowing works within each 16 bytes, and so deals out the vectors of sums. This gathers them.
+  constexpr Index kRun = 4 / sizeof(Sum);
+  Lanes<std::uint32_t> order{};
+  for (Index k = 0; k < kVectorBytes / 4; ++k) {
+    order[k] = k % (kLanes / 4) / kRun * 4 + k / (kLanes / 4) * kRun + k % kRun;
+  }
+  update_row<kVectorBytes, std::uint8_t>(c, count, [=](Index j, const Bytes& old) {
+    Bytes x;
+    asm("vpackuswb %2, %1, %0"
+        : "=v"(x)
+        : "v"(residues(sums + j)), "v"(residues(sums + j + kVectorBytes / 2)));
+    asm("vpermd %0, %1, %0" : "+v"(x) : "v"(order));
+    return old < x ? old - x + static_cast<std::uint8_t>(p) : old - x;
+  });
+}
+#endif
+
+// One sum an entry, as for short_remainder().
 template <class Word, class Sum>
 RPM_INLINE void subtract_short(const Modulus& modulus, Word* c, const Sum* sums, Index count) {
+#if RPM_VECTOR_BYTES > 16
+  if constexpr (sizeof(Word) == 1) {
+    if (count >= kVectorBytes) {
+      return subtract_bytes(modulus, c, sums, count);
+    }
+  }
+#endif
   constexpr int kLanes = kVectorBytes / 4;
-  using Unsigned = Lanes<std::uint32_t>;
   const auto p = static_cast<std::uint32_t>(modulus.p);
   const auto inverse = static_cast<float>(modulus.real_inverse);
-  const std::uint32_t offset = bits_as<std::uint32_t>(kRounder<float>) * p;
   update_any_row<kLanes, std::int32_t>(c, count, [=](Index j, const auto& old) {
-    const auto x = load_widened<kLanes>(sums + j);
-    const auto quotient = bits_as<Unsigned>(convert<float>(x) * inverse + kRounder<float>);
-    Unsigned r = bits_as<Unsigned>(old) - bits_as<Unsigned>(x) + quotient * p - offset;
+    auto r = bits_as<Lanes<std::uint32_t>>(old) -
+             short_remainder(load_widened<kLanes>(sums + j), p, inverse);
     r = least(r, r + p);
     return least(r, r - p);
   });

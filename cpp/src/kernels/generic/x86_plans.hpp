@@ -12,12 +12,9 @@ using std::int16_t, std::int32_t, std::int64_t, std::int8_t;
 using std::uint16_t, std::uint32_t, std::uint64_t, std::uint8_t;
 
 // With 16 registers: 12 sums, 2 vectors of b, 1 of a and 1 product. With 32, 16 sums cover the
-// latency of two multipliers, and tiles divide powers of two.
-template <class Step>
-using Tile = Tiled<Step, kVectorBytes == 64 ? 8 : 6, 2>;
-// Where a step is one instruction, 24 sums leave fewer loads to issue beside it.
-template <class Step>
-using WideTile = Tiled<Step, kVectorBytes == 64 ? 8 : 6, kVectorBytes == 64 ? 3 : 2>;
+// latency of two multipliers, and 24 leave fewer loads to issue beside them.
+template <class Step, int kRows = 8, int kVectors = 2>
+using Tile = Tiled<Step, kVectorBytes == 64 ? kRows : 6, kVectorBytes == 64 ? kVectors : 2>;
 
 constexpr double kTwoStepsCost =
     kVectorBytes == 64 ? tuning::kWideTwoStepsCost : tuning::kTwoStepsCost;
@@ -67,33 +64,33 @@ struct ShortDots : StepOf<int16_t, int16_t, int32_t> {
 
 template <class Shorts>
 void offer_shorts(WordProducts& products) {
-  offer<uint16_t, Whole, Tile<Shorts>>(products);
-  offer<uint16_t, Halves, Tile<Shorts>>(products);
-  offer<uint32_t, Karatsuba2, Tile<Shorts>>(products);
-  offer<uint32_t, Karatsuba3, Tile<Shorts>>(products);
+  offer<uint16_t, Whole, Shorts>(products);
+  offer<uint16_t, Halves, Shorts>(products);
+  offer<uint32_t, Karatsuba2, Shorts>(products);
+  offer<uint32_t, Karatsuba3, Shorts>(products);
 }
 
 // These two are templates so that a file compiles only the one that it names.
 template <class = void>
 void offer_basic(WordProducts& products) {
-  offer<uint8_t, Whole, Tile<BytePairs>>(products);
-  offer<uint8_t, Whole, Tile<ShortPairs>>(products);
+  offer<uint8_t, Whole, Tile<BytePairs, 4, 4>>(products);
+  offer<uint8_t, Whole, Tile<ShortPairs, 6, 4>>(products);
   if (products.modulus.p > 3) {
     offer<uint8_t, Whole, Tiled<ScaledPairs, 4, kVectorBytes / 16>>(products);
   }
-  offer_shorts<ShortPairs>(products);
-  offer<uint32_t, Whole, WideTile<Doubles>>(products);
-  offer<uint32_t, Halves, WideTile<Doubles>>(products);
-  offer<uint64_t, Karatsuba2, WideTile<Doubles>>(products);
+  offer_shorts<Tile<ShortPairs, 6, 4>>(products);
+  offer<uint32_t, Whole, Tile<Doubles, 8, 3>>(products);
+  offer<uint32_t, Halves, Tile<Doubles, 8, 3>>(products);
+  offer<uint64_t, Karatsuba2, Tile<Doubles, 8, 3>>(products);
   offer<uint64_t, Karatsuba2, Tile<Ints>>(products);
   offer<uint64_t, Toom3, Tile<Ints>>(products);
-  offer<uint64_t, Toom3, WideTile<Doubles>>(products);
+  offer<uint64_t, Toom3, Tile<Doubles, 8, 3>>(products);
 }
 
 template <class = void>
 void offer_vnni(WordProducts& products) {
   offer<uint8_t, Whole, Tile<ByteDots>>(products);
-  offer_shorts<ShortDots>(products);
+  offer_shorts<Tile<ShortDots>>(products);
 }
 
 }  // namespace
