@@ -43,7 +43,7 @@ Matrix take(const Matrix& a, const std::vector<Index>& rows, const std::vector<I
                  [&](Index j) { return j < 0 || j >= width ? width : j; });
   constexpr Index kBand = 64;
   const double cost = static_cast<double>(to.rows) * static_cast<double>(width + to.cols);
-  parallel_for((to.rows + kBand - 1) / kBand, cost, [&](Index index) {
+  parallel_for(width == 0 ? 0 : (to.rows + kBand - 1) / kBand, cost, [&](Index index) {
     const Index top = index * kBand;
     const ScratchWindow band(field, std::min(kBand, to.rows - top), width + 1);
     field.clear(band);
@@ -55,14 +55,18 @@ Matrix take(const Matrix& a, const std::vector<Index>& rows, const std::vector<I
     field.gather_columns(to.row_range(top, band.rows), band, order.data());
   });
   // In the columns beyond those of `a`, a triangular part continues as the identity.
+  std::vector<std::pair<Index, Index>> beyond;  // such a column of `a`, and its place in `to`
   for (Index j = 0; j < to.cols && part != Part::kAll; ++j) {
     if (cols[j] >= a.cols()) {
-      for (Index i = 0; i < to.rows; ++i) {
-        if (rows[i] == cols[j]) {
-          field.set_one(to.entry(i, j));
-        }
-      }
-      checkpoint(static_cast<double>(to.rows));
+      beyond.emplace_back(cols[j], j);
+    }
+  }
+  std::sort(beyond.begin(), beyond.end());
+  for (Index i = 0; i < to.rows && !beyond.empty(); ++i) {
+    auto one = std::lower_bound(beyond.begin(), beyond.end(), std::pair(rows[i], Index{0}));
+    for (; one != beyond.end() && one->first == rows[i]; ++one) {
+      field.set_one(to.entry(i, one->second));
+      checkpoint(10);
     }
   }
   return result;
