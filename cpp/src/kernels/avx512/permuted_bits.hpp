@@ -1,7 +1,8 @@
-// The product over GF(2), by tables of Four Russians that each fit one register.
+// The product over GF(2), by tables of Four Russians that fit registers.
 //
-// A table holds the 16 sums of four rows of b, in 32 columns. One vpermd looks up 16 rows of a in
-// it. Unlike tables in memory, these let the sums stay in registers along the whole depth.
+// Two vectors hold the 32 sums of five rows of b, in 32 columns. One vpermi2d looks up 16 rows of a
+// in them. Unlike tables in memory, these let the sums stay in registers along the whole depth. A
+// word of a takes twelve such tables, and one of a single vector for its last four bits.
 #pragma once
 
 #include "kernels/generic/vectors.hpp"
@@ -13,9 +14,9 @@ class PermutedProduct {
  public:
   static void multiply(std::uint64_t* sums, const std::uint64_t* a, const std::uint64_t* b,
                        Index rows, Index depth, Index words) {
-    const Scratch tables(16 * depth * kTables * Index{sizeof(Vector)});
-    for (Index w = 0; w < words; w += kTables / 2) {
-      tabulate(tables.as<Vector>(), b + w, 16 * depth, words);
+    const Scratch tables(25 * depth * kSpans * Index{sizeof(Vector)});
+    for (Index w = 0; w < words; w += kSpans / 2) {
+      tabulate(tables.as<Vector>(), b + w, depth, words);
       for (Index top = 0; top < rows; top += 64) {
         (top + 64 <= rows ? tile<4> : tile<2>)(sums + top * words + w, words, a + top, rows,
                                                tables.as<Vector>(), depth);
@@ -25,70 +26,104 @@ class PermutedProduct {
 
  private:
   using Vector = Lanes<std::uint32_t>;
-  static constexpr Index kTables = 4;  // side by side in a tile
-  static_assert(BitPlan::kRowUnit == 32 && BitPlan::kWordUnit % (kTables / 2) == 0);
+  static constexpr Index kSpans = 4;  // of 32 columns, in a tile
+  static_assert(BitPlan::kRowUnit == 32 && BitPlan::kWordUnit % (kSpans / 2) == 0);
 
-  static void tabulate(Vector* tables, const std::uint64_t* b, Index count, Index stride) {
+  // Each table is written for every span: first the vectors without its fifth row, then with it.
+  static void tabulate(Vector* tables, const std::uint64_t* b, Index depth, Index stride) {
     const Vector lanes{0, 1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 15};
-    for (Index s = 0; s < count; ++s, b += 4 * stride) {
-      RPM_UNROLL
-      for (Index c = 0; c < kTables; ++c) {
-        Vector table{};
+    const auto bits = [&](Index k, Index span) __attribute__((always_inline)) {
+      std::uint32_t x;
+      std::memcpy(&x, reinterpret_cast<const unsigned char*>(b + k * stride) + 4 * span, sizeof x);
+      return x;
+    };
+    for (Index w = 0; w < depth; ++w) {
+      for (Index t = 0; t < 13; ++t) {
+        const bool has_fifth = t < 12;
         RPM_UNROLL
-        for (Index k = 0; k < 4; ++k) {
-          std::uint32_t bits;
-          std::memcpy(&bits, reinterpret_cast<const unsigned char*>(b + k * stride) + 4 * c, 4);
-          table ^= -(lanes >> k & 1) & bits;
+        for (Index span = 0; span < kSpans; ++span) {
+          Vector table{};
+          RPM_UNROLL
+          for (Index k = 0; k < 4; ++k) {
+            table ^= -(lanes >> k & 1) & bits(k, span);
+          }
+          tables[span] = table;
+          if (has_fifth) {
+            tables[kSpans + span] = table ^ bits(4, span);
+          }
         }
-        *tables++ = table;
+        tables += has_fifth ? 2 * kSpans : kSpans;
+        b += (has_fifth ? 5 : 4) * stride;
       }
     }
   }
 
-  static RPM_INLINE Vector look_up(const Vector& table, const Vector& picks) {
-    Vector y;
-    asm("vpermd %2, %1, %0" : "=v"(y) : "v"(picks), "v"(table));
-    return y;
+  // The bits from `first` on of 16 words. Lane 2 i has word i, and the next lane word 8 + i.
+  static RPM_INLINE Vector picks_of(const std::uint64_t* words, Index first) {
+    constexpr std::uint64_t kLow = 0xffffffff;
+    const auto odd =
+        first < 32 ? load<8>(words + 8) << (32 - first) : load<8>(words + 8) >> (first - 32);
+    return bits_as<Vector>((load<8>(words) >> first & kLow) | (odd & ~kLow));
+  }
+
+  static RPM_INLINE Vector look_up(const Vector* table, Vector picks) {
+    asm("vpermi2d %2, %1, %0" : "+v"(picks) : "v"(table[0]), "v"(table[kSpans]));
+    return picks;
+  }
+
+  // Adds what 30 bits of each row select.
+  template <Index kGroups>
+  static RPM_INLINE void add_six(Vector (&total)[kGroups][kSpans], Vector (&picks)[kGroups],
+                                 const Vector* tables) {
+    RPM_PRAGMA(GCC unroll 1)
+    for (Index pair = 0; pair < 3; ++pair, tables += 4 * kSpans) {
+      RPM_UNROLL
+      for (Index t = 0; t < kSpans * kGroups; ++t) {
+        const Index span = t / kGroups;
+        const Vector& x = picks[t % kGroups];
+        asm("vpternlogd $0x96, %2, %1, %0"
+            : "+v"(total[t % kGroups][span])
+            : "v"(look_up(tables + span, x)), "v"(look_up(tables + 2 * kSpans + span, x >> 5)));
+      }
+      RPM_UNROLL
+      for (Vector& x : picks) {
+        x >>= 10;
+      }
+    }
   }
 
   // 16 * kGroups rows.
   template <Index kGroups>
   static void tile(std::uint64_t* sums, Index stride, const std::uint64_t* a, Index a_stride,
                    const Vector* tables, Index depth) {
-    Vector total[kGroups][kTables] = {};  // NOLINT(modernize-avoid-c-arrays)
-    for (Index half = 0; half < 2 * depth; ++half) {
-      const std::uint64_t* const words = a + half / 2 * a_stride;
-      Vector low[kGroups];  // NOLINT(modernize-avoid-c-arrays): 32 bits of a row in each lane
+    Vector total[kGroups][kSpans] = {};
+    for (Index w = 0; w < depth; ++w, a += a_stride, tables += 25 * kSpans) {
       RPM_UNROLL
-      for (Index g = 0; g < kGroups; ++g) {
-        low[g] = low_halves(load<8>(words + 16 * g) >> half % 2 * 32,
-                            load<8>(words + 16 * g + 8) >> half % 2 * 32);
-        __builtin_prefetch(words + (half + 2 < 2 * depth ? a_stride : 0) + 16 * g + half % 2 * 8);
+      for (Index part = 0; part < 2; ++part) {
+        Vector picks[kGroups];
+        RPM_UNROLL
+        for (Index g = 0; g < kGroups; ++g) {
+          picks[g] = picks_of(a + 16 * g, 30 * part);
+          __builtin_prefetch(a + (w + 1 < depth ? a_stride : 0) + 16 * g + 8 * part);
+        }
+        add_six(total, picks, tables + 12 * kSpans * part);
       }
-      RPM_PRAGMA(GCC unroll 1)
-      for (Index byte = 0; byte < 4; ++byte, tables += 2 * kTables) {
-        RPM_UNROLL
-        for (Index c = 0; c < kTables; ++c) {
-          RPM_UNROLL
-          for (Index g = 0; g < kGroups; ++g) {
-            asm("vpternlogd $0x96, %2, %1, %0"
-                : "+v"(total[g][c])
-                : "v"(look_up(tables[c], low[g])), "v"(look_up(tables[kTables + c], low[g] >> 4)));
-          }
-        }
-        RPM_UNROLL
-        for (Vector& x : low) {
-          x >>= 8;
-        }
+      RPM_UNROLL
+      for (Index t = 0; t < kGroups * kSpans; ++t) {
+        Vector found;
+        asm("vpermd %2, %1, %0"
+            : "=v"(found)
+            : "v"(picks_of(a + t / kSpans * 16, 60)), "v"(tables[24 * kSpans + t % kSpans]));
+        total[t / kSpans][t % kSpans] ^= found;
       }
     }
     RPM_UNROLL
     for (Index g = 0; g < kGroups; ++g) {
-      // Two rounds of interleaving leave row 4 q + i in quarter q of vector i.
+      // Two rounds of interleaving leave the row of lane 4 q + i in quarter q of vector i.
       Vector* const x = total[g];
       RPM_UNROLL
       for (Index round = 0; round < 2; ++round) {
-        const Vector y[kTables] = {x[0], x[1], x[2], x[3]};  // NOLINT(modernize-avoid-c-arrays)
+        const Vector y[kSpans] = {x[0], x[1], x[2], x[3]};
         RPM_UNROLL
         for (Index i = 0; i < 2; ++i) {
           asm("vpunpckldq %2, %1, %0" : "=v"(x[2 * i]) : "v"(y[i]), "v"(y[i + 2]));
@@ -96,16 +131,16 @@ class PermutedProduct {
         }
       }
       RPM_UNROLL
-      for (Index i = 0; i < 16; ++i) {
-        const auto words = bits_as<std::array<std::uint64_t, 8>>(x[i % 4]);
-        std::memcpy(sums + (16 * g + i) * stride, &words[i / 4 * 2], 16);
+      for (Index lane = 0; lane < 16; ++lane) {
+        const auto words = bits_as<std::array<std::uint64_t, 8>>(x[lane % 4]);
+        std::memcpy(sums + (16 * g + lane % 2 * 8 + lane / 2) * stride, &words[lane / 4 * 2], 16);
       }
     }
   }
 };
 
 Record permuted_record;
-constexpr BitPlan kByPermutes{"vpermd", PermutedProduct::multiply, tuning::kPermuteCost / 2048,
+constexpr BitPlan kByPermutes{"vpermi2d", PermutedProduct::multiply, tuning::kPermuteCost / 2560,
                               &permuted_record};
 
 }  // namespace

@@ -41,7 +41,7 @@ struct LongRows {
             }
           }
           update_row<kLanes, std::uint64_t>(to, rows.cols, [&](Index j, const Words& old) {
-            Words sums[kLimbs] = {};  // NOLINT(modernize-avoid-c-arrays)
+            Words sums[kLimbs] = {};
             for (Index k = 0; k < rows.rows; ++k) {
               const Words x = load<kLanes>(rows.at<std::uint64_t>(k) + j);
               RPM_UNROLL

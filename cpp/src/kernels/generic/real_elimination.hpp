@@ -50,7 +50,7 @@ class RealElimination {
 
   // kCols entries of a row. The same columns of all rows are contiguous.
   struct Strip {
-    Vector vectors[kVectors];  // NOLINT(modernize-avoid-c-arrays)
+    Vector vectors[kVectors];
   };
   // A pivot of this pass. Limb q of the multiplier of row i is multipliers[q * kHeight + i].
   struct Step {
@@ -119,7 +119,7 @@ class RealElimination {
   // Subtracts the multiples of the first `count` steps from kRows rows of a strip, from row i on.
   template <Index kRows, bool kReduces>
   RPM_INLINE void subtract(const Arithmetic& f, Strip* strip, Index i, Index count) const {
-    Vector sums[kRows][kVectors][kLimbs] = {};  // NOLINT(modernize-avoid-c-arrays)
+    Vector sums[kRows][kVectors][kLimbs] = {};
     RPM_UNROLL
     for (Index t = 0; t < kRows * kVectors; ++t) {
       sums[t / kVectors][t % kVectors][0] = strip[i + t / kVectors].vectors[t % kVectors];
@@ -206,7 +206,7 @@ class RealElimination {
     steps_[count] = {i, j, limbs};
     const Vector factor = f.reduced(zero + static_cast<Real>(inverse));
     for (Index k = top; k < rows; k += kLanes) {
-      Vector sums[kLimbs] = {load<kLanes>(limbs + k)};  // NOLINT(modernize-avoid-c-arrays)
+      Vector sums[kLimbs] = {load<kLanes>(limbs + k)};
       for (Index t = 0; t < count; ++t) {
         const Real u = column[steps_[t].row * kCols];
         RPM_UNROLL
