@@ -1,4 +1,4 @@
-"""Sections that need no peer: threads, fixed overhead, memory and the derived forms."""
+"""Sections that need no peer: threads, rates, fixed overhead, memory and the derived forms."""
 
 import ctypes
 import gc
@@ -10,9 +10,10 @@ from pathlib import Path
 
 from report import VERDICT, Table, at_least, at_most, milliseconds, power, progress
 from timing import best_times, forget, seconds_of, uncached
-from workloads import chosen_primes, field, half_rank, planted
+from workloads import chosen_primes, field, half_rank, planted, uniform
 
 import sage_rpm
+from sage_rpm._basics.strategy import DEFAULT_OPTIONS
 from sage_rpm._native import core
 
 
@@ -38,6 +39,24 @@ def threads(options):
         sage_rpm.set_num_threads(1)
         target = 1.6 if (p, n) == (131071, 4000) else None
         table.row(power(p), n, milliseconds(one), milliseconds(two), *at_least(one / two, target))
+
+
+def share(options):
+    print("Both are timed in the core. An elimination has a third of a product's multiply-adds.")
+    table = Table("p:8", "n:5", "elimination, ms:15", "product, ms:11", *VERDICT)
+    for size in 2000, 4000:
+        for p, n in cases(options, [251, 65521, 131071], size):
+            A = uniform(field(p), n).matrix
+            B = core.load(A)
+            timers = [
+                lambda A=A: seconds_of(core.load(A).eliminate, *DEFAULT_OPTIONS),
+                lambda A=A, B=B: seconds_of(core.load(A).submul, B, B),
+            ]
+            ours, product = best_times(timers, options.seconds)
+            verdict = at_least(product / 3 / ours, 0.8)
+            table.row(power(p), n, milliseconds(ours), milliseconds(product), *verdict)
+        if options.n:
+            break
 
 
 def per_fresh_copy(method, matrix, count):
@@ -98,19 +117,22 @@ def writing_timer(outputs, ones):
 
 def forms(options):
     print("Each call includes its elimination. The ratio is (call - writing) / pluq.")
-    columns = "p:8", "n:5", "form:-7", "call, ms:9", "writing, ms:11", "pluq, ms:9"
+    columns = "p:8", "n:5", "form:-7", "matrix:-8", "call, ms:9", "writing, ms:11", "pluq, ms:9"
     table = Table(*columns, *VERDICT)
     for p, n in cases(options, [251, 131071, 2**31 - 1], 2000):
         half, full = half_rank(field(p), n), planted(field(p), n, n, n)
-        for name, workload, call, target in (
-            ("leu", half, sage_rpm.leu, 1),
-            ("rref", half, lambda a: [a.pluq().row_echelon_form(reduced=True)], 4),
-            ("inverse", full, lambda a: [a.pluq().inverse()], 3),
-        ):
+        forms = [
+            ("leu", "rank n/2", half, sage_rpm.leu, 1),
+            ("rref", "rank n/2", half, lambda a: [a.pluq().row_echelon_form(reduced=True)], 4),
+            ("inverse", "L R U", full, lambda a: [a.pluq().inverse()], 3),
+        ]
+        if (dense := uniform(field(p), n)).check() == n:
+            forms.append(("inverse", "uniform", dense, *forms[-1][3:]))
+        for name, kind, workload, call, target in forms:
             workload.check()
             writing = writing_timer(call(workload.matrix), workload.ones)
             timers = [uncached(call, workload.matrix), writing]
             timers.append(uncached(sage_rpm.pluq, workload.matrix))
             times = best_times(timers, options.seconds / 2)
             verdict = at_most((times[0] - times[1]) / times[2], target if n == 2000 else None)
-            table.row(power(p), n, name, *map(milliseconds, times), *verdict)
+            table.row(power(p), n, name, kind, *map(milliseconds, times), *verdict)

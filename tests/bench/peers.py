@@ -1,6 +1,7 @@
 """Builds and drives the programs of peers/. Their protocol is described in peers/serve.hpp."""
 
 import math
+import os
 import signal
 import subprocess
 import tempfile
@@ -111,9 +112,15 @@ class Race:
         write_matrix(matrix, self.file)
 
     def __enter__(self):
+        # On a shared host each core has slow spells of its own, so we and the peers keep to one.
+        self.cores = os.sched_getaffinity(0) if hasattr(os, "sched_getaffinity") else None
+        if self.cores:
+            os.sched_setaffinity(0, {max(self.cores)})
         return self
 
     def __exit__(self, *exception):
+        if self.cores:
+            os.sched_setaffinity(0, self.cores)
         for name in list(self.running):
             self._drop(name)
         self.file.close()

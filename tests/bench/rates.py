@@ -13,7 +13,7 @@ def kernels(options):
     print("instruction's, whose peak is that of a loop on registers, with its addition if need be.")
     program = build("kernels", options.output) / "kernel_rates"
     primes = [str(p) for p in chosen_primes(options, TARGETS) if p > 2]
-    columns = "kernel:-8", "p:8", "n:5", "instruction:-13", "split:-10", "products:8"
+    columns = "kernel:-8", "p:8", "n:5", "instruction:-19", "split:-10", "products:8"
     table = Table(*columns, "rate:6", "peak:6", "share:5")
     for n in options.n or [768]:
         command = [program, str(n), str(options.seconds / 2), *primes]

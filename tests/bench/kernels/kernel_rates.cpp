@@ -45,7 +45,13 @@ std::map<std::string, Peak> peaks() {
 #define THEN_ADD(name, add, mm, terms)                                                           \
   PEAK(name " %%" mm "14, %%" mm "15, %%" mm "13\n" add " %%" mm "13, %%" mm "\\s, %%" mm "\\s", \
        terms)
-  return {{"avx2 vpmaddubsw", THEN_ADD("vpmaddubsw", "vpaddw", "ymm", 32)},
+#define SCALED(mm, terms)                                                                      \
+  PEAK("vpmaddubsw %%" mm "14, %%" mm "15, %%" mm "13\nvpmaddwd %%" mm "14, %%" mm "13, %%" mm \
+       "13\nvpaddd %%" mm "13, %%" mm "\\s, %%" mm "\\s",                                      \
+       terms)
+  return {{"avx2 vpmaddubsw+vpmaddwd", SCALED("ymm", 32)},
+          {"avx512bw vpmaddubsw+vpmaddwd", SCALED("zmm", 64)},
+          {"avx2 vpmaddubsw", THEN_ADD("vpmaddubsw", "vpaddw", "ymm", 32)},
           {"avx2 vpmaddwd", THEN_ADD("vpmaddwd", "vpaddd", "ymm", 16)},
           {"avx2 vpmuldq", THEN_ADD("vpmuldq", "vpaddq", "ymm", 4)},
           {"avx2 vfmadd231pd", FUSED("vfmadd231pd", "ymm", 4)},
@@ -85,7 +91,10 @@ rpm::Matrix random_matrix(std::uint64_t p, Index n) {
 void report(const std::string& kernel, const rpm::Plan& plan, Index n, double seconds) {
   const rpm::Matrix a = random_matrix(plan.modulus.p, n);
   const rpm::Matrix c = random_matrix(plan.modulus.p, n);
-  const Peak peak = peaks()[kernel + " " + plan.multiplier];
+  // Where AVX-512 has no optional group, its plain plans go by the shorter name.
+  std::map<std::string, Peak> known = peaks();
+  const std::string name = std::string(" ") + plan.multiplier;
+  const Peak peak = known[known.count(kernel + name) > 0 ? kernel + name : kernel + "bw" + name];
   const rpm::Session session;
   double rate = 0;
   double peak_rate = 0;
