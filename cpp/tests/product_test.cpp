@@ -282,6 +282,24 @@ TEST_P(Product, TransposesSquaresOfBits) {
   EXPECT_EQ(before.lines, expected.lines);
 }
 
+// Powers of two and their neighbours take the most steps, and the longest shifts.
+TEST(Modulus, InversesAtBoundaryPrimes) {
+  oracle::Random random(13);
+  for (const std::uint64_t p : oracle::boundary_primes()) {
+    const rpm::Modulus modulus(p);
+    for (int bits = 0; bits < 64; ++bits) {
+      const std::uint64_t power = std::uint64_t{1} << bits;
+      for (const std::uint64_t a :
+           {power, power - 1, power + 1, p - power, p >> bits, std::uint64_t{random()}}) {
+        if (a % p != 0) {
+          EXPECT_EQ(oracle::mul(modulus.inverse(a % p), a % p, p), 1U) << a << " modulo " << p;
+          EXPECT_LT(modulus.inverse(a % p), p);
+        }
+      }
+    }
+  }
+}
+
 // Each group of instructions alone, on the routines of the plainest kernel that has it.
 std::vector<const Kernel*> kernels_to_test() {
   static std::deque<Kernel> all;
