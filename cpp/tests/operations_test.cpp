@@ -3,6 +3,7 @@
 
 #include <gtest/gtest.h>
 
+#include <numeric>
 #include <set>
 
 #include "oracle.hpp"
@@ -64,21 +65,34 @@ TEST(Operations, TakeGivesEachPart) {
   }
 }
 
-void expect_solves(std::uint64_t p, Index size, Index systems, Side side, Part part) {
+// The systems are the columns of x on the left, and its rows on the right.
+void expect_solves(const Dense& t, const Dense& x, Side side, Part part) {
+  const bool left = side == Side::kLeft;
+  const rpm::FieldPtr field = rpm::prime_field(t.p);
+  std::vector<Index> all(left ? x.rows : x.cols);
+  std::iota(all.begin(), all.end(), 0);
+  const Dense triangle = part_of(t, part, all, all);
+  const Dense given = left ? product(triangle, x) : product(x, triangle);
+  for (const std::string& kernel : rpm::kernels()) {
+    const oracle::Setting setting(kernel);
+    Matrix b = oracle::to_core(given, field);
+    rpm::solve_triangular(b, oracle::to_core(t, field), side, part);
+    EXPECT_TRUE(oracle::from_core(b, t.p) == x)
+        << kernel << " " << t.p << " " << x.rows << " x " << x.cols;
+  }
+}
+
+void expect_solves(std::uint64_t p, Index size, Index systems, Side side, Part part,
+                   double density = 1) {
   oracle::Random random(size);
-  const rpm::FieldPtr field = rpm::prime_field(p);
   Dense t = oracle::random_matrix(random, p, size + 1, size + 2);
-  std::vector<Index> all;
   for (Index k = 0; k < size; ++k) {
     t(k, k) = 1 + random() % (p - 1);
-    all.push_back(k);
   }
   const bool left = side == Side::kLeft;
-  const Dense x = oracle::random_matrix(random, p, left ? size : systems, left ? systems : size);
-  const Dense triangle = part_of(t, part, all, all);
-  Matrix b = oracle::to_core(left ? product(triangle, x) : product(x, triangle), field);
-  rpm::solve_triangular(b, oracle::to_core(t, field), side, part);
-  EXPECT_TRUE(oracle::from_core(b, p) == x) << p << " " << size << " " << systems;
+  expect_solves(
+      t, oracle::random_matrix(random, p, left ? size : systems, left ? systems : size, density),
+      side, part);
 }
 
 TEST(Operations, SolvesTriangularSystemsOfEachKind) {
@@ -88,6 +102,30 @@ TEST(Operations, SolvesTriangularSystemsOfEachKind) {
         expect_solves(p, size, systems, side, Part::kLower);
         expect_solves(p, size, systems, side, Part::kUpper);
       }
+    }
+  }
+}
+
+// So few entries leave whole vectors of systems with zeros at their start, or with nothing else.
+TEST(Operations, SolvesSystemsThatAreMostlyZero) {
+  for (const std::uint64_t p : {251ULL, 131071ULL, 2147483647ULL}) {
+    for (const Side side : {Side::kLeft, Side::kRight}) {
+      expect_solves(p, 61, 200, side, Part::kLower, 0.001);
+      expect_solves(p, 61, 200, side, Part::kUpper, 0.001);
+    }
+  }
+}
+
+// One extreme in all of the triangle and one in all unknowns, so that no term cancels another.
+TEST(Operations, RealSolvesHoldAtTheirOverflowBound) {
+  for (const int bits : {2, 8, 16, 23, 24, 32}) {
+    const std::uint64_t p = oracle::prime_at_most(std::uint64_t{1} << bits);
+    const Index size = bits <= 23 ? 128 : 64;
+    const std::uint64_t low_limb_too = bits == 32 ? p / 2 - p / 2 % 65536 - 32768 : p / 2 + 1;
+    for (const std::uint64_t coefficient : {p / 2, low_limb_too}) {
+      const Dense t{p, size, size, std::vector<std::uint64_t>(size * size, coefficient)};
+      const Dense x{p, size, 9, std::vector<std::uint64_t>(size * 9, p / 2)};
+      expect_solves(t, x, Side::kLeft, Part::kLower);
     }
   }
 }

@@ -136,7 +136,7 @@ TEST(Pluq, SlicedEliminationsOnEveryKernel) {
 // L * U with one value in all of L and one in all of U, so that no term of a sum cancels another.
 // The tallest block that is eliminated in floating point gives the longest sums.
 TEST(Pluq, RealEliminationsHoldAtTheirOverflowBound) {
-  constexpr Index kRows = rpm::BlockElimination::kMostRows;
+  constexpr Index kRows = rpm::RealBlocks::kMostRows;
   for (const int bits : {3, 8, 16, 23, 24, 32}) {
     const std::uint64_t p = oracle::prime_at_most(std::uint64_t{1} << bits);
     const std::uint64_t low_limb_too = bits == 32 ? p / 2 - p / 2 % 65536 - 32768 : p / 2 + 1;
@@ -159,7 +159,7 @@ TEST(Pluq, RealEliminationsHoldAtTheirOverflowBound) {
         oracle::Factors found{u, {0, std::vector<Index>(kRows), std::vector<Index>(kRows)}};
         const rpm::Session session;
         const rpm::Modulus modulus(p);
-        found.pivots.rank = kernel.routines->lines(modulus).blocks.run(
+        found.pivots.rank = kernel.routines->lines(modulus).blocks.eliminate(
             modulus, whole(x), found.pivots.rows.data(), found.pivots.cols.data(), whole(inverses));
         found.packed = oracle::from_core(x, p);
         EXPECT_TRUE(found == expected) << kernel.name << " " << p << " " << multiplier;
@@ -187,9 +187,23 @@ TEST(Pluq, RealEliminationsOnEveryKernel) {
   }
 }
 
+// A wide slab looks for its pivots in a panel. Here it finds them all, or not in its second slab:
+// a row of that has its pivot far to the right, or has none.
+TEST(Pluq, PanelsThatHoldEveryPivotAndThatDoNot) {
+  oracle::Random random(8);
+  for (const std::uint64_t p : {5ULL, 131071ULL}) {
+    for (const Index repeated : {0, 400, 900}) {
+      Dense a = oracle::random_matrix(random, p, 230, 900);
+      std::copy_n(&a(3, 0), repeated, &a(200, 0));
+      std::copy_n(&a(1, 0), 5, &a(2, 0));
+      EXPECT_TRUE(oracle::run_core(a) == oracle::eliminate(a)) << p << " " << repeated;
+    }
+  }
+}
+
 TEST(Pluq, RowsTooLongForARealElimination) {
   oracle::Random random(7);
-  const Dense a = oracle::random_matrix(random, 131071, 20, 14000, 0.3);
+  const Dense a = oracle::random_matrix(random, 131071, 20, 14000, 0.01);
   ASSERT_FALSE(rpm::tuning::fits_in_block(a.rows, 8 * a.cols));
   EXPECT_TRUE(oracle::run_core(a) == oracle::eliminate(a));
 }

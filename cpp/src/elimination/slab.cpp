@@ -12,6 +12,7 @@
 #include "elimination/triangular.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
+#include "tuning/elimination.hpp"
 
 namespace rpm {
 namespace {
@@ -99,13 +100,16 @@ class Slab {
   std::optional<Index> fields_own_base_case(Index top, Index height, Index k, Index* order) {
     const Window slab = a_.sub(top, k, height, a_.cols - k);
     Index* pivot_rows = problem_.rows + k;
-    const std::optional<Index> rank =
-        field_.eliminate_in_place(slab, pivot_rows, order, problem_.inverses.from(0, k));
-    if (!rank) {
-      return rank;
+    const Window inverses = problem_.inverses.from(0, k);
+    std::optional<Index> rank = field_.eliminate_in_place(slab, pivot_rows, order, inverses);
+    const Index done = rank ? slab.cols : eliminate_panel(slab, pivot_rows, order, inverses);
+    if (done == 0) {
+      return std::nullopt;
     }
+    rank = rank.value_or(height);
     append_the_rest(order, *rank, slab.cols);
     permute_columns(field_, slab, order);
+    solve_triangular(field_, slab.from(0, done), {slab, Part::kLower, {}}, Side::kLeft);
     for (Index t = 0; t < *rank; ++t) {
       pivot_rows[t] += top;
       const Window u = a_.row(k + t).from(0, k + t);
@@ -117,6 +121,23 @@ class Slab {
       report_progress(static_cast<double>(top + height - 1) / static_cast<double>(a_.rows));
     }
     return rank;
+  }
+
+  // Most often every row of a wide slab has its pivot in the first few columns. The others then
+  // need only a triangular solve. Returns how many columns were eliminated in place, or 0.
+  Index eliminate_panel(Window slab, Index* pivot_rows, Index* pivot_cols, Window inverses) {
+    const Index width = slab.rows + tuning::kPanelSpareColumns;
+    if (!tries_panels_ || slab.rows > tuning::kPanelRows || slab.cols <= width) {
+      return 0;
+    }
+    const ScratchWindow panel(field_, slab.rows, width);
+    field_.copy(panel, slab.col_range(0, width));
+    tries_panels_ = field_.eliminate_in_place(panel, pivot_rows, pivot_cols, inverses) == slab.rows;
+    if (!tries_panels_) {
+      return 0;
+    }
+    field_.copy(slab.col_range(0, width), panel);
+    return width;
   }
 
   // Crout's schedule: a row, or a pivot's column of multipliers, is computed in one delayed sum at
@@ -193,6 +214,7 @@ class Slab {
   Index threshold_;
   bool is_tuned_;
   bool reports_;
+  bool tries_panels_ = true;  // until one fails
 };
 
 }  // namespace

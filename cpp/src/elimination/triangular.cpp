@@ -60,6 +60,9 @@ void solve(const Field& field, Window b, const Triangle& t, Side side, Index lea
     }
     return;
   }
+  if (field.solve_in_place(b, {t.window.sub(0, 0, size, size), t.inverses, upper, left})) {
+    return;
+  }
   if (size <= leaf) {
     solve_by_inverse(field, b, t, side);
     return;

@@ -53,6 +53,11 @@ class Field : public Layout {
                                                   Window /*inverses*/) const {
     return std::nullopt;
   }
+  // It may have its own way to overwrite b, which is not empty, with the solutions for a small
+  // triangle. It returns whether it did.
+  [[nodiscard]] virtual bool solve_in_place(Window /*b*/, const SmallTriangle& /*t*/) const {
+    return false;
+  }
   // It may have a submul() for a square c, which saves work below the diagonal and leaves any
   // entries there. No window is empty. It returns whether it did.
   [[nodiscard]] virtual bool submul_upper(Window /*c*/, Window /*a*/, Window /*b*/) const {

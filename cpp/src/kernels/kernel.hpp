@@ -85,11 +85,15 @@ struct LineProduct {
 // to = x + y or x - y, on `count` residues. `to` may be either of them.
 using RowSum = void (*)(std::uint64_t p, void* to, const void* x, const void* y, Index count);
 
-// Field::eliminate_in_place() on at most kMostRows rows, in a copy that has `entry_bytes` an entry.
-struct BlockElimination {
+// Work on small blocks, in a floating-point copy that has `entry_bytes` an entry. Null if p > 2^32.
+struct RealBlocks {
+  // Field::eliminate_in_place(), on at most kMostRows rows.
   static constexpr Index kMostRows = 256;
-  Index (*run)(const Modulus& modulus, Window x, Index* pivot_rows, Index* pivot_cols,
-               Window inverses) = nullptr;
+  Index (*eliminate)(const Modulus& modulus, Window x, Index* pivot_rows, Index* pivot_cols,
+                     Window inverses) = nullptr;
+  // Field::solve_in_place(), for a triangle of at most `most_unknowns` rows.
+  void (*solve)(const Modulus& modulus, Window b, const SmallTriangle& t) = nullptr;
+  Index most_unknowns = 0;
   Index entry_bytes = 0;
 };
 
@@ -100,7 +104,7 @@ struct WordProducts {
   LineProduct by_columns{};
   RowSum add = nullptr;
   RowSum subtract = nullptr;
-  BlockElimination blocks{};
+  RealBlocks blocks{};
   std::vector<Plan> plans{};
 };
 

@@ -11,6 +11,11 @@ namespace rpm::tuning {
 inline constexpr Index kTileThreshold = 128;
 inline constexpr Index kTileOverLeftLookingThreshold = 64;
 
+// A wide slab of at most this many rows first looks for its pivots in as many columns and a few
+// more.
+inline constexpr Index kPanelRows = 128;
+inline constexpr Index kPanelSpareColumns = 16;
+
 // The symmetric elimination takes one row in this many at a time, and updates the rest by halves
 // down to blocks of this many base cases.
 inline constexpr Index kSymmetricSlabShare = 8;

@@ -35,8 +35,11 @@ inline bool fits_in_slices(Index rows, Index cols, Index planes) {
 // Modulo a prime below 2^32, a block is eliminated in floating point if it fits a level-2 cache. A
 // block with too few rows to divide may be larger.
 inline bool fits_in_block(Index rows, Index row_bytes) {
-  return rows * row_bytes <= (rows <= 32 ? 2048 : 384) << 10;
+  return rows * row_bytes <= (rows <= 32 ? 2048 : 256) << 10;
 }
+
+// This many systems repay converting a triangle to floating point.
+inline constexpr Index kFewestRealSystems = 8;
 
 // Over GF(2), a block of at most this many rows, and words, is quicker without slices and tables.
 inline constexpr Index kFewBitRows = 384;

@@ -67,12 +67,22 @@ class WordField final : public ByteField {
       }
       return rank;
     }
-    const BlockElimination& blocks = products().blocks;
-    if (blocks.run == nullptr || x.rows > BlockElimination::kMostRows ||
+    const RealBlocks& blocks = products().blocks;
+    if (blocks.eliminate == nullptr || x.rows > RealBlocks::kMostRows ||
         !tuning::fits_in_block(x.rows, x.cols * blocks.entry_bytes)) {
       return std::nullopt;
     }
-    return blocks.run(modulus_, x, pivot_rows, pivot_cols, inverses);
+    return blocks.eliminate(modulus_, x, pivot_rows, pivot_cols, inverses);
+  }
+
+  [[nodiscard]] bool solve_in_place(Window b, const SmallTriangle& t) const override {
+    const RealBlocks& blocks = products().blocks;
+    const bool pays = t.window.rows <= blocks.most_unknowns &&
+                      (t.on_left ? b.cols : b.rows) >= tuning::kFewestRealSystems;
+    if (pays) {
+      blocks.solve(modulus_, b, t);
+    }
+    return pays;
   }
 
   [[nodiscard]] double term_cost() const override { return least_term_cost(products()); }

@@ -5,7 +5,7 @@
 // multipliers, is needed.
 #pragma once
 
-#include "kernels/generic/reduce.hpp"
+#include "kernels/generic/real_residues.hpp"
 
 namespace rpm {
 namespace {
@@ -35,18 +35,16 @@ class RealElimination {
     return self.rank_;
   }
 
-  static constexpr BlockElimination kElimination{run, sizeof(Real)};
-
  private:
-  using Vector = Lanes<Real>;
-  static constexpr Index kLanes = kVectorBytes / sizeof(Real);
+  using Residues = RealResidues<Word, Real, kLimbs>;
+  using Vector = typename Residues::Vector;
+  static constexpr Index kLanes = Residues::kLanes;
   static constexpr Index kPass = 16;
   static constexpr Index kVectors = 2;
   static constexpr Index kCols = kVectors * kLanes;
   static constexpr Index kTileRows = (kVectorBytes == 64 ? 8 : 4) / kLimbs;
-  static constexpr Index kHeight = BlockElimination::kMostRows + kLanes;
-  static constexpr Real kRadix = 1 << 16;
-  static_assert(BlockElimination::kMostRows <= 256);
+  static constexpr Index kHeight = RealBlocks::kMostRows + kLanes;
+  static_assert(RealBlocks::kMostRows <= 256);
 
   // kCols entries of a row. The same columns of all rows are contiguous.
   struct Strip {
@@ -58,30 +56,8 @@ class RealElimination {
     const Real* multipliers;
   };
 
-  // Copies of these stay in registers, where stores of bytes cannot reach them.
-  struct Arithmetic {
-    Real p, inverse;
-    std::uint32_t word_p;
-
-    [[nodiscard]] RPM_INLINE Vector reduced(const Vector& x) const {
-      return centred(x, p, inverse);
-    }
-    // One sum for each limb, as one number that may need reducing.
-    RPM_INLINE Vector joined(const Vector* sums) const {
-      return kLimbs == 1 ? sums[0] : sums[0] + reduced(sums[kLimbs - 1]) * kRadix;
-    }
-    static RPM_INLINE void split(Vector* limbs, const Vector& x) {
-      limbs[0] = x;
-      if constexpr (kLimbs == 2) {
-        limbs[1] = (x * (1 / kRadix) + kRounder<Real>)-kRounder<Real>;
-        limbs[0] -= limbs[1] * kRadix;
-      }
-    }
-  };
-
   RealElimination(const Modulus& modulus, Window x)
-      : f_{static_cast<Real>(modulus.p), static_cast<Real>(modulus.real_inverse),
-           static_cast<std::uint32_t>(modulus.p)},
+      : f_(modulus),
         x_(x),
         strips_((x.cols + kCols - 1) / kCols),
         stride_(x.rows | 1),
@@ -111,14 +87,13 @@ class RealElimination {
   RPM_INLINE void read(Strip* to, const Word* from) const {
     RPM_UNROLL
     for (Index v = 0; v < kVectors; ++v) {
-      const auto words = load_widened<kLanes>(from + v * kLanes);
-      to->vectors[v] = convert<Real>(kLimbs == 1 ? words : signed_residue(words, f_.word_p));
+      to->vectors[v] = f_.read(from + v * kLanes);
     }
   }
 
   // Subtracts the multiples of the first `count` steps from kRows rows of a strip, from row i on.
   template <Index kRows, bool kReduces>
-  RPM_INLINE void subtract(const Arithmetic& f, Strip* strip, Index i, Index count) const {
+  RPM_INLINE void subtract(const Residues& f, Strip* strip, Index i, Index count) const {
     Vector sums[kRows][kVectors][kLimbs] = {};
     RPM_UNROLL
     for (Index t = 0; t < kRows * kVectors; ++t) {
@@ -153,7 +128,7 @@ class RealElimination {
 
   // Writes row i back, with its multipliers. Returns the column of its pivot, or x_.cols.
   Index finish_row(Index i, const Index* pivot_cols) const {
-    const Arithmetic f = f_;
+    const Residues f = f_;
     Word* const to = x_.at<Word>(i);
     const Index cols = x_.cols;
     const Index first = std::min(open_strip_ * kCols, cols);
@@ -167,7 +142,7 @@ class RealElimination {
       Word* const words = j + kCols <= cols ? to + j : end.data();
       RPM_UNROLL
       for (Index v = 0; v < kVectors; ++v) {
-        store_narrowed(words + v * kLanes, residue_of(row.vectors[v], f.word_p));
+        f.write(words + v * kLanes, row.vectors[v]);
       }
       if (j + kCols > cols) {
         std::memcpy(to + j, end.data(), (cols - j) * sizeof(Word));
@@ -186,7 +161,7 @@ class RealElimination {
 
   // Computes the multipliers of the rows below a new pivot.
   void add_pivot(Index i, Index j, Word inverse) {
-    const Arithmetic f = f_;
+    const Residues f = f_;
     const Real* const column = reinterpret_cast<const Real*>(at(0, j / kCols)) + j % kCols;
     Real* const limbs = limbs_.as<Real>() + count_ * kLimbs * kHeight;
     Word* const residues = residues_.as<Word>() + rank_++ * kHeight;
@@ -214,12 +189,8 @@ class RealElimination {
           sums[q] -= u * load<kLanes>(steps_[t].multipliers + q * kHeight + k);
         }
       }
-      f.split(sums, f.reduced(f.joined(sums)));
-      for (Vector& sum : sums) {
-        sum *= factor;
-      }
-      const Vector multipliers = f.reduced(f.joined(sums));
-      store_narrowed(residues + k, residue_of(multipliers, f.word_p));
+      const Vector multipliers = f.product(f.reduced(f.joined(sums)), factor);
+      f.write(residues + k, multipliers);
       f.split(sums, multipliers);
       RPM_UNROLL
       for (Index q = 0; q < kLimbs; ++q) {
@@ -234,7 +205,7 @@ class RealElimination {
 
   // Applies the pivots of this pass to all rows from `top` on.
   void end_pass(Index top) {
-    const Arithmetic f = f_;
+    const Residues f = f_;
     const Index rows = x_.rows;
     for (Index b = open_strip_, count = 0; b < strips_ && top < rows; ++b) {
       count = steps_in(b, count);
@@ -250,7 +221,7 @@ class RealElimination {
     checkpoint(static_cast<double>(rows * x_.cols));
   }
 
-  Arithmetic f_;
+  Residues f_;
   Window x_;
   Index strips_;
   Index stride_;  // from one strip to the next; odd, so that strips fall in different cache sets

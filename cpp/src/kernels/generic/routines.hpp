@@ -8,6 +8,7 @@
 #include "kernels/generic/digits.hpp"
 #include "kernels/generic/lines.hpp"
 #include "kernels/generic/real_elimination.hpp"
+#include "kernels/generic/real_solve.hpp"
 #include "kernels/generic/row_sums.hpp"
 #include "kernels/generic/sliced_elimination.hpp"
 #include "kernels/generic/trits.hpp"
@@ -19,8 +20,13 @@
 namespace rpm {
 namespace {
 
+template <class Word, class Real, int kLimbs>
+constexpr RealBlocks kBlocks{RealElimination<Word, Real, kLimbs>::run,
+                             RealSolve<Word, Real, kLimbs>::run,
+                             RealSolve<Word, Real, kLimbs>::kMost, sizeof(Real)};
+
 template <class Word>
-WordProducts routines_of(const Modulus& modulus, LineProduct by_rows, BlockElimination blocks) {
+WordProducts routines_of(const Modulus& modulus, LineProduct by_rows, RealBlocks blocks) {
   return {modulus, by_rows, kDots<Word, false>, row_sum<Word, true>, row_sum<Word, false>, blocks};
 }
 
@@ -33,18 +39,18 @@ inline WordProducts word_routines(const Modulus& modulus) {
 #if RPM_HAS_FMA_AND_LOOKUP
     by_rows = p < 16 ? TableRows::kProduct : by_rows;
 #endif
-    return routines_of<uint8_t>(modulus, by_rows, RealElimination<uint8_t, float, 1>::kElimination);
+    return routines_of<uint8_t>(modulus, by_rows, kBlocks<uint8_t, float, 1>);
   }
   if (is_word_of<uint16_t>(p)) {
     return routines_of<uint16_t>(modulus, RealRows<uint16_t, double, 1>::kProduct,
-                                 RealElimination<uint16_t, double, 1>::kElimination);
+                                 kBlocks<uint16_t, double, 1>);
   }
   if (is_word_of<uint32_t>(p)) {
-    return routines_of<uint32_t>(modulus,
-                                 p >> 24 == 0 ? RealRows<uint32_t, double, 1>::kProduct
-                                              : RealRows<uint32_t, double, 2>::kProduct,
-                                 p >> 23 == 0 ? RealElimination<uint32_t, double, 1>::kElimination
-                                              : RealElimination<uint32_t, double, 2>::kElimination);
+    return routines_of<uint32_t>(
+        modulus,
+        p >> 24 == 0 ? RealRows<uint32_t, double, 1>::kProduct
+                     : RealRows<uint32_t, double, 2>::kProduct,
+        p >> 23 == 0 ? kBlocks<uint32_t, double, 1> : kBlocks<uint32_t, double, 2>);
   }
 #if RPM_VECTOR_BYTES > 16
   if (p >> 63 == 0) {
