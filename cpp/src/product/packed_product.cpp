@@ -115,8 +115,8 @@ class Layer {
     const Index widest = std::min({tuning::kBlockBytes / (padded_ * plan_.b_planes * plan_.b_bytes),
                                    tuning::kSumBytes / (plan_.tile_rows * plan_.sum_bytes),
                                    ceil_div(c.cols, wanted)});
-    const Index width =
-        round_up(std::max(widest - plan_.tile_cols + 1, tuning::kNarrowestBlock), plan_.tile_cols);
+    const Index panels = std::max(widest, tuning::kNarrowestBlock) / plan_.tile_cols;
+    const Index width = std::max<Index>(panels, 1) * plan_.tile_cols;
     const Index blocks = ceil_div(c.cols, width);
     const Index height = round_up(ceil_div(c.rows, ceil_div(wanted, blocks)), plan_.tile_rows);
     const Index parts = ceil_div(c.rows, height);
@@ -181,7 +181,8 @@ void packed_submul(const Plan& plan, Window c, Window a, Window b, const Stairca
       tuning::kTileBytes / (std::min(plan.tile_rows, Plan::kSpareRows) * plan.a_bytes);
   const Index fits_block =
       tuning::kBlockBytes / (tuning::kNarrowestBlock * plan.b_planes * plan.b_bytes);
-  const Index deepest = std::min({plan.max_depth, fits_tile, std::max<Index>(fits_block, 256)});
+  const Index deepest =
+      std::min({plan.max_depth, fits_tile, std::max<Index>(fits_block, tuning::kShallowestLayer)});
   const Index depth = even_part(stairs.depth(), deepest, plan.group);
   for (Index first = 0; first < stairs.depth(); first += depth) {
     Layer(plan, stairs, first, std::min(depth, stairs.depth() - first), b, part)

@@ -12,7 +12,9 @@ inline constexpr Index kBandBytes = Index{6} << 20;
 inline constexpr Index kBlockBytes = Index{224} << 10;
 inline constexpr Index kSumBytes = Index{24} << 10;
 inline constexpr Index kTileBytes = Index{16} << 10;
-inline constexpr Index kNarrowestBlock = 64;  // columns
+// A block with many planes keeps about this width and depth, even if it then exceeds kBlockBytes.
+inline constexpr Index kNarrowestBlock = 64;
+inline constexpr Index kShallowestLayer = 256;
 // A plan whose sums take fewer terms than this before they must be reduced is not offered.
 inline constexpr Index kShallowestPlan = 32;
 
