@@ -90,10 +90,10 @@ RPM_INLINE void subtract_bytes(const Modulus& modulus, std::uint8_t* c, const Su
   const auto p = static_cast<std::uint16_t>(modulus.p);
   const auto inverse = static_cast<float>(modulus.real_inverse);
   const Shorts reciprocal = Shorts{} + modulus.short_reciprocal;
-  const auto residues = [=](const Sum* from) __attribute__((always_inline)) {
+  const auto residues = [&](const Sum* from) __attribute__((always_inline)) {
     Shorts r;
     if constexpr (sizeof(Sum) == 2) {  // the remainder is between -p / 2 and 3 p / 2
-      const Shorts x = bits_as<Shorts>(load<kLanes>(from));
+      const auto x = bits_as<Shorts>(load<kLanes>(from));
       asm("vpmulhw %2, %1, %0" : "=v"(r) : "v"(x), "v"(reciprocal));
       r = x - r * p;
       r = least(r, r + p);
@@ -112,7 +112,7 @@ RPM_INLINE void subtract_bytes(const Modulus& modulus, std::uint8_t* c, const Su
   for (Index k = 0; k < kVectorBytes / 4; ++k) {
     order[k] = k % (kLanes / 4) / kRun * 4 + k / (kLanes / 4) * kRun + k % kRun;
   }
-  update_row<kVectorBytes, std::uint8_t>(c, count, [=](Index j, const Bytes& old) {
+  update_row<kVectorBytes, std::uint8_t>(c, count, [&](Index j, const Bytes& old) {
     Bytes x;
     asm("vpackuswb %2, %1, %0"
         : "=v"(x)
@@ -152,6 +152,7 @@ RPM_INLINE void subtract_by_horner(const Plan& plan, Word* c, const Sum* sums, I
   constexpr int kLanes = kVectorBytes / 8;
   constexpr int kDegree = Split::kCoefficients.size() - 1;
   constexpr bool kReducesFirst = std::is_same_v<Sum, double>;  // else a sum is as small as p may be
+  static_assert(kDegree > 0 || kReducesFirst);
   const auto word_p = static_cast<std::uint32_t>(plan.modulus.p);
   const auto p = static_cast<double>(word_p);
   const double inverse = plan.modulus.real_inverse;
@@ -168,7 +169,7 @@ RPM_INLINE void subtract_by_horner(const Plan& plan, Word* c, const Sum* sums, I
         }
       }
       x = d == kDegree ? coefficient : x * radix + coefficient;
-      if (d < kDegree || d == 0 || kReducesFirst) {
+      if (d < kDegree || kReducesFirst) {
         x = centred(x, p, inverse);
       }
     }
