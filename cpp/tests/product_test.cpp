@@ -278,7 +278,7 @@ TEST_P(Product, TransposesSquaresOfBits) {
     expected.lines[t % 64][t / 4096] |= (before.lines[t / 64 % 64][t / 4096] >> t % 64 & 1)
                                         << t / 64 % 64;
   }
-  GetParam()->routines->bits.transpose(before);
+  GetParam()->routines->bits.transpose(&before, 64, &before, 64);
   EXPECT_EQ(before.lines, expected.lines);
 }
 

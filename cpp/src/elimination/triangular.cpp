@@ -23,15 +23,14 @@ void substitute(const Field& field, Window b, const Triangle& t) {
 }
 
 void solve_by_inverse(const Field& field, Window b, const Triangle& t, Side side) {
-  const Index size = side == Side::kLeft ? b.rows : b.cols;
+  const Index size = unknowns_of(b, side);
   const ScratchWindow minus_inverse(field, size, size);
   field.clear(minus_inverse);
-  if (!field.invert_triangle(minus_inverse, t.window.sub(0, 0, size, size),
-                             t.part == Part::kUpper)) {
-    for (Index k = 0; k < size; ++k) {
-      field.set_one(minus_inverse.entry(k, k));
-    }
-    field.negate(minus_inverse);
+  for (Index k = 0; k < size; ++k) {
+    field.set_one(minus_inverse.entry(k, k));
+  }
+  field.negate(minus_inverse);
+  if (!field.solve_in_place(minus_inverse, t, Side::kLeft)) {
     substitute(field, minus_inverse, t);
   }
   const ScratchWindow given(field, b.rows, b.cols);
@@ -48,8 +47,8 @@ void solve_by_inverse(const Field& field, Window b, const Triangle& t, Side side
 // A leaf is inverted, which makes it a product too.
 void solve(const Field& field, Window b, const Triangle& t, Side side, Index leaf) {
   const bool left = side == Side::kLeft;
-  const bool upper = t.part == Part::kUpper;
-  const Index size = left ? b.rows : b.cols;
+  const bool upper = t.is_upper();
+  const Index size = unknowns_of(b, side);
   if (left && b.cols == 1) {  // one system gains nothing from products
     substitute(field, b, t);
     return;
@@ -60,7 +59,7 @@ void solve(const Field& field, Window b, const Triangle& t, Side side, Index lea
     }
     return;
   }
-  if (field.solve_in_place(b, {t.window.sub(0, 0, size, size), t.inverses, upper, left})) {
+  if (field.solve_in_place(b, t, side)) {
     return;
   }
   if (size <= leaf) {
@@ -88,8 +87,8 @@ void solve_triangular(const Field& field, Window b, const Triangle& t, Side side
     return;
   }
   const bool left = side == Side::kLeft;
-  const Index size = left ? b.rows : b.cols;
-  const Index systems = left ? b.cols : b.rows;
+  const Index size = unknowns_of(b, side);
+  const Index systems = systems_of(b, side);
   // Inverting a leaf costs as much as solving that many systems with it.
   const Index leaf = std::clamp<Index>(systems, 1, field.base_size());
   const double cost = static_cast<double>(b.rows * b.cols) * static_cast<double>(size + 200) *

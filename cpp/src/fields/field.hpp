@@ -4,6 +4,7 @@
 #include <optional>
 
 #include "storage/layout.hpp"
+#include "storage/triangle.hpp"
 
 namespace rpm {
 
@@ -55,17 +56,13 @@ class Field : public Layout {
   }
   // It may have its own way to overwrite b, which is not empty, with the solutions for a small
   // triangle. It returns whether it did.
-  [[nodiscard]] virtual bool solve_in_place(Window /*b*/, const SmallTriangle& /*t*/) const {
+  [[nodiscard]] virtual bool solve_in_place(Window /*b*/, const Triangle& /*t*/,
+                                            Side /*side*/) const {
     return false;
   }
   // It may have a submul() for a square c, which saves work below the diagonal and leaves any
   // entries there. No window is empty. It returns whether it did.
   [[nodiscard]] virtual bool submul_upper(Window /*c*/, Window /*a*/, Window /*b*/) const {
-    return false;
-  }
-  // Likewise, it may write minus the inverse of the unit lower or the upper triangle of a small
-  // square `t` to `to`. It returns whether it did.
-  [[nodiscard]] virtual bool invert_triangle(Window /*to*/, Window /*t*/, bool /*upper*/) const {
     return false;
   }
 

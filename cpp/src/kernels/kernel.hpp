@@ -7,7 +7,7 @@
 #include <vector>
 
 #include "storage/modulus.hpp"
-#include "storage/window.hpp"
+#include "storage/triangle.hpp"
 
 namespace rpm {
 
@@ -92,7 +92,7 @@ struct RealBlocks {
   Index (*eliminate)(const Modulus& modulus, Window x, Index* pivot_rows, Index* pivot_cols,
                      Window inverses) = nullptr;
   // Field::solve_in_place(), for a triangle of at most `most_unknowns` rows.
-  void (*solve)(const Modulus& modulus, Window b, const SmallTriangle& t) = nullptr;
+  void (*solve)(const Modulus& modulus, Window b, const Triangle& t, Side side) = nullptr;
   Index most_unknowns = 0;
   Index entry_bytes = 0;
 };
@@ -133,12 +133,52 @@ struct BitPlan {
 // Field::eliminate_in_place() at any size, less the inverses.
 using EliminateInPlace = Index (*)(Window x, Index* pivot_rows, Index* pivot_cols);
 
+// Eight columns over GF(2) of a band of rows: a byte from each. The lanes of a vector are then
+// different rows, which all look up their sums of Four Russians in one table, in a register.
+struct alignas(64) BitStrip {
+  static constexpr Index kRows = 128;
+  std::array<std::uint8_t, kRows> bytes;
+};
+
+// The 16 sums of four rows, for each byte of one word.
+struct alignas(64) NibbleTables {
+  std::array<std::array<std::uint8_t, 16>, 8> sums;
+};
+
+// Adds (from >> shift & mask) << place, of each byte of one strip, to another. Place 0 overwrites
+// it.
+struct StripMove {
+  Index from, to;
+  std::uint8_t shift, mask, place;
+};
+
+// All null if the instruction set cannot look up bytes.
+struct StripKernel {
+  static constexpr Index kTabulatedWords = 8;
+  // Between a band of rows of `count` bytes, a multiple of 16, and that many strips.
+  void (*from_rows)(BitStrip* to, const unsigned char* rows, Index count);
+  void (*to_rows)(unsigned char* rows, Index count, const BitStrip* from);
+  void (*move_bits)(BitStrip* to, const BitStrip* from, const StripMove* moves, Index count);
+  // Fills to[w * stride + k], for k < depth, from word first + w of rows 4 k to 4 k + 3. It takes
+  // kTabulatedWords values of w.
+  void (*tabulate)(NibbleTables* to, Index stride, const std::uint64_t* const* rows, Index first,
+                   Index depth);
+  // Adds to word w of c, which is eight strips, what picks[k] selects in tables[w * stride + k],
+  // for each k < depths[w]. Depths are even, and the bytes of picks below 16.
+  void (*multiply)(BitStrip* c, const BitStrip* picks, const NibbleTables* tables, Index stride,
+                   const Index* depths, Index words);
+};
+
 // The rest of what an instruction set does on bits.
 struct BitKernel {
-  void (*transpose)(BitSquares& squares);
+  // Transposes each of the BitSquares. Lines are that many bytes apart, and may be the same.
+  void (*transpose)(void* to, Index to_stride, const void* from, Index from_stride);
   EliminateInPlace eliminate_few;    // over GF(2), for rows too few to repay tables
   EliminateInPlace eliminate_bits;   // over GF(2)
   EliminateInPlace eliminate_trits;  // over GF(3)
+  // b <- t^-1 * b over GF(2). It takes 256 bytes of tables for each row.
+  void (*substitute)(Window b, const Triangle& t);
+  StripKernel strips;
 };
 
 // Exact products of integers of at most 2^22 in size, which are the digits of p-adic lifting. They

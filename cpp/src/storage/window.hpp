@@ -36,14 +36,6 @@ struct Window {
   }
 };
 
-// The upper or the unit lower triangle of a square, which multiplies the unknowns from one side.
-struct SmallTriangle {
-  Window window;
-  Window inverses;  // one row: those of the diagonal of an upper triangle
-  bool upper;
-  bool on_left;
-};
-
 inline Window whole(const Matrix& a) {
   return {const_cast<unsigned char*>(a.row(0)), a.stride(), 0, a.rows(), a.cols()};
 }

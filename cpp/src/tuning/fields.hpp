@@ -42,8 +42,21 @@ inline bool fits_in_block(Index rows, Index row_bytes) {
 inline constexpr Index kFewestRealSystems = 8;
 
 // Over GF(2), a block of at most this many rows, and words, is quicker without slices and tables.
-inline constexpr Index kFewBitRows = 384;
-inline constexpr Index kFewBitWords = 4096;
+inline bool has_few_bits(Index rows, Index cols) {
+  return rows <= 384 && rows * ((cols + 63) / 64) <= 4096;
+}
+
+// One too large for slices is eliminated in strips. Beyond 32 MB the recursion takes over, which
+// can use GFNI, shares more of its work between threads, and reports its progress.
+inline bool repays_strips(Index rows, Index cols) {
+  return rows >= 384 && static_cast<double>(rows) * static_cast<double>(cols) <= 0x1p28;
+}
+// A band with no pivot suggests that few more will come, so that this many repay a sweep.
+inline constexpr Index kFewestSweptPivots = 48;
+// A sweep takes this many words of each band at a time, whose tables stay in a level-2 cache. Each
+// four rows of its depth have this cost, for each word.
+inline constexpr Index kStripSweepWords = 16;
+inline constexpr double kStripStepCost = 8;
 
 // Columns of bytes are moved by vector shuffles if there are this many rows, and a shuffle places
 // this many entries on average.

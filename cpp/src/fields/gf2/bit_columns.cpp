@@ -30,30 +30,32 @@ class Chunks {
   void read(BitSquares& to, Index top, Index k) const {
     const Index rows = std::min<Index>(64, x_.rows - top);
     const Index bytes = 8 * words_for(end(k) - k * kChunkBits);
-    if (rows < 64 || bytes < kChunkBytes) {
-      to = {};
+    if (rows == 64 && bytes == kChunkBytes) {
+      return transpose_(&to, kChunkBytes, words(top, k), x_.stride);
     }
+    to = {};
     for (Index i = 0; i < rows; ++i) {
-      if (bytes == kChunkBytes) {
-        std::memcpy(to.lines[i].data(), words(top + i, k), kChunkBytes);
-      } else {
-        std::memcpy(to.lines[i].data(), words(top + i, k), bytes);
-      }
+      std::memcpy(to.lines[i].data(), words(top + i, k), bytes);
     }
-    transpose_(to);
+    transpose_(&to, kChunkBytes, &to, kChunkBytes);
   }
 
   void write(BitSquares& from, Index top, Index k) const {
-    transpose_(from);
+    const Index rows = std::min<Index>(64, x_.rows - top);
     const Index at = begin(k) - k * kChunkBits;
     const Index bits = end(k) - begin(k);
-    for (Index i = 0; i < std::min<Index>(64, x_.rows - top); ++i) {
-      if (bits == kChunkBits) {
-        std::memcpy(words(top + i, k), from.lines[i].data(), kChunkBytes);
-      } else {
-        copy_bits(words(top + i, k), at, from.lines[i].data(), at, bits);
-      }
+    if (rows == 64 && bits == kChunkBits) {
+      return transpose_(words(top, k), x_.stride, &from, kChunkBytes);
     }
+    transpose_(&from, kChunkBytes, &from, kChunkBytes);
+    for (Index i = 0; i < rows; ++i) {
+      copy_bits(words(top + i, k), at, from.lines[i].data(), at, bits);
+    }
+  }
+
+  // Starts to fetch chunk k of a row, if there is such a row.
+  void prefetch(Index i, Index k) const {
+    __builtin_prefetch(words(std::min(i, x_.rows - 1), k), 0, 2);
   }
 
  private:
@@ -63,7 +65,7 @@ class Chunks {
 
   Window x_;
   Index skew_;
-  void (*transpose_)(BitSquares&) = current_kernel().routines->bits.transpose;
+  decltype(BitKernel::transpose) transpose_ = current_kernel().routines->bits.transpose;
 };
 
 // Where position t of a transposed strip is, in words from its start.
@@ -112,9 +114,11 @@ void gather_bit_columns(Window to, Window from, const Index* order) {
     const Index* place = places.data();
     for (Index k = 0; k < target.count(); ++k) {
       BitSquares squares;
-      for (auto& line : squares.lines) {
-        for (std::uint64_t& word : line) {
-          word = columns.as<std::uint64_t>()[*place++];
+      const std::uint64_t* const words = columns.as<std::uint64_t>();
+      for (Index i = 0; i < 64; ++i) {
+        source.prefetch(64 * strip + 64 + i, std::min(k, source.count() - 1));
+        for (std::uint64_t& word : squares.lines[i]) {
+          word = words[*place++];
         }
       }
       target.write(squares, 64 * strip, k);

@@ -1,11 +1,10 @@
 #include "fields/gf2/bit_field.hpp"
 
 #include <algorithm>
-#include <array>
-#include <functional>
 
 #include "fields/field.hpp"
 #include "fields/gf2/bit_columns.hpp"
+#include "fields/gf2/strip_elimination.hpp"
 #include "product/bit_product.hpp"
 #include "product/choice.hpp"
 #include "runtime/scratch.hpp"
@@ -85,43 +84,29 @@ class BitField final : public Field {
 
   std::optional<Index> eliminate_in_place(Window x, Index* pivot_rows, Index* pivot_cols,
                                           Window inverses) const override {
-    const bool few =
-        x.rows <= tuning::kFewBitRows && x.rows * words_for(x.cols) <= tuning::kFewBitWords;
-    if (!few && !tuning::fits_in_slices(x.rows, x.cols, 1)) {
+    const BitKernel& bits = current_kernel().routines->bits;
+    Index rank = 0;
+    if (tuning::has_few_bits(x.rows, x.cols)) {
+      rank = bits.eliminate_few(x, pivot_rows, pivot_cols);
+    } else if (tuning::fits_in_slices(x.rows, x.cols, 1)) {
+      rank = bits.eliminate_bits(x, pivot_rows, pivot_cols);
+    } else if (tuning::repays_strips(x.rows, x.cols) && can_use_strips(bits, x)) {
+      rank = eliminate_in_strips(bits, x, pivot_rows, pivot_cols);
+    } else {
       return std::nullopt;
     }
-    const BitKernel& bits = current_kernel().routines->bits;
-    const Index rank = (few ? bits.eliminate_few : bits.eliminate_bits)(x, pivot_rows, pivot_cols);
     for (Index t = 0; t < rank; ++t) {
       set_one(inverses.column(t));
     }
     return rank;
   }
 
-  // A row of the inverse is its unit vector plus the finished rows that the row of t selects.
-  [[nodiscard]] bool invert_triangle(Window to, Window t, bool upper) const override {
-    constexpr Index kLargest = tuning::kBitBaseSize;
-    using Row = std::array<std::uint64_t, kLargest / 64>;
-    if (t.rows > kLargest) {
-      return false;
+  [[nodiscard]] bool solve_in_place(Window b, const Triangle& t, Side side) const override {
+    const bool pays = side == Side::kLeft && b.rows <= tuning::kBitBaseSize;
+    if (pays) {
+      current_kernel().routines->bits.substitute(b, t);
     }
-    std::array<Row, kLargest> rows;
-    for (Index step = 0; step < t.rows; ++step) {
-      const Index i = upper ? t.rows - 1 - step : step;
-      const Index end = upper ? t.rows : i;
-      Row sum{};
-      for (Index k = upper ? i + 1 : 0; k < end; k += 64) {
-        std::uint64_t bits = read_bits(bit_row(t, i), t.col + k, std::min<Index>(64, end - k));
-        for (; bits != 0; bits &= bits - 1) {
-          const Row& row = rows[k + __builtin_ctzll(bits)];
-          std::transform(sum.begin(), sum.end(), row.begin(), sum.begin(), std::bit_xor<>());
-        }
-      }
-      rows[i] = sum;
-      rows[i][i >> 6] |= std::uint64_t{1} << (i & 63);
-      copy_bits(bit_row(to, i), to.col, rows[i].data(), 0, t.rows);
-    }
-    return true;
+    return pays;
   }
 
   [[nodiscard]] double term_cost() const override {

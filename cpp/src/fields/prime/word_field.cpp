@@ -75,12 +75,12 @@ class WordField final : public ByteField {
     return blocks.eliminate(modulus_, x, pivot_rows, pivot_cols, inverses);
   }
 
-  [[nodiscard]] bool solve_in_place(Window b, const SmallTriangle& t) const override {
+  [[nodiscard]] bool solve_in_place(Window b, const Triangle& t, Side side) const override {
     const RealBlocks& blocks = products().blocks;
-    const bool pays = t.window.rows <= blocks.most_unknowns &&
-                      (t.on_left ? b.cols : b.rows) >= tuning::kFewestRealSystems;
+    const bool pays = unknowns_of(b, side) <= blocks.most_unknowns &&
+                      systems_of(b, side) >= tuning::kFewestRealSystems;
     if (pays) {
-      blocks.solve(modulus_, b, t);
+      blocks.solve(modulus_, b, t, side);
     }
     return pays;
   }

@@ -9,11 +9,12 @@ namespace {
 // Three of the six rounds, on the eight lines `kStep` apart that they mix. A round exchanges the
 // off-diagonal quarters of every square of 2 * half lines.
 template <class Vector, int kStep>
-RPM_INLINE void exchange_quarters(BitSquares& squares, Index first, Index word) {
+RPM_INLINE void exchange_quarters(unsigned char* to, Index to_stride, const unsigned char* from,
+                                  Index from_stride) {
   Vector x[8];  // NOLINT(modernize-avoid-c-arrays)
   RPM_UNROLL
   for (int i = 0; i < 8; ++i) {
-    std::memcpy(&x[i], &squares.lines[first + i * kStep][word], sizeof(Vector));
+    std::memcpy(&x[i], from + i * kStep * from_stride, sizeof(Vector));
   }
   RPM_UNROLL
   for (int round = 0; round < 3; ++round) {
@@ -31,18 +32,23 @@ RPM_INLINE void exchange_quarters(BitSquares& squares, Index first, Index word) 
   }
   RPM_UNROLL
   for (int i = 0; i < 8; ++i) {
-    std::memcpy(&squares.lines[first + i * kStep][word], &x[i], sizeof(Vector));
+    std::memcpy(to + i * kStep * to_stride, &x[i], sizeof(Vector));
   }
 }
 
-inline void transpose_squares(BitSquares& squares) {
-  using Vector = typename VectorOf<std::uint64_t, kVectorBytes>::Type;
-  for (Index word = 0; word < BitSquares::kCount; word += kVectorBytes / 8) {
+inline void transpose_squares(void* to, Index to_stride, const void* from, Index from_stride) {
+  using Vector = Lanes<std::uint64_t>;
+  Vector halfway[64];
+  auto* const lines = reinterpret_cast<unsigned char*>(halfway);
+  for (Index j = 0; j < 8 * BitSquares::kCount; j += kVectorBytes) {
     for (Index i = 0; i < 8; ++i) {
-      exchange_quarters<Vector, 8>(squares, i, word);
+      exchange_quarters<Vector, 8>(lines + i * kVectorBytes, kVectorBytes,
+                                   static_cast<const unsigned char*>(from) + i * from_stride + j,
+                                   from_stride);
     }
-    for (Index i = 0; i < 8; ++i) {
-      exchange_quarters<Vector, 1>(squares, 8 * i, word);
+    for (Index i = 0; i < 64; i += 8) {
+      exchange_quarters<Vector, 1>(static_cast<unsigned char*>(to) + i * to_stride + j, to_stride,
+                                   lines + i * kVectorBytes, kVectorBytes);
     }
   }
 }

@@ -17,35 +17,38 @@ class RealSolve {
  public:
   static constexpr Index kMost = 128 / kLimbs;
 
-  static void run(const Modulus& modulus, Window b, const SmallTriangle& t) {
+  static void run(const Modulus& modulus, Window b, const Triangle& t, Side side) {
     const Residues f(modulus);
-    const Index size = t.window.rows;
+    const bool on_left = side == Side::kLeft;
+    const Index size = unknowns_of(b, side);
     const Index padded = (size + kTile - 1) / kTile * kTile;
     const Scratch coefficients(padded * kLimbs * kStride * Index{sizeof(Real)});
-    prepare(f, coefficients.as<Real>(), t, padded);
+    prepare(f, coefficients.as<Real>(), t, on_left, size);
+    std::fill_n(coefficients.as<Real>() + size * kLimbs * kStride,
+                (padded - size) * kLimbs * kStride, 0);
     const Scratch unknowns(padded * Index{sizeof(Line)});
     // Row j of a chunk has entry j of kChunk systems.
     const ScratchWindow chunk(8 * sizeof(Word), size, kChunk);
-    const Index systems = t.on_left ? b.cols : b.rows;
+    const Index systems = systems_of(b, side);
     for (Index first = 0; first < systems; first += kChunk) {
       const Index count = std::min(kChunk, systems - first);
-      const Window given = t.on_left ? b.col_range(first, count) : b.row_range(first, count);
-      const bool in_place = t.on_left && count == kChunk;
+      const Window given = on_left ? b.col_range(first, count) : b.row_range(first, count);
+      const bool in_place = on_left && count == kChunk;
       if (count < kChunk) {
         std::memset(chunk.data, 0, size * chunk.stride);
       }
       if (!in_place) {
-        move(chunk.col_range(0, count), given, !t.on_left);
+        move(chunk.col_range(0, count), given, !on_left);
       }
       Window x = in_place ? given : chunk;
-      if (t.on_left == t.upper) {  // from the last unknown to the first
+      if (on_left == t.is_upper()) {  // from the last unknown to the first
         x = {x.row(size - 1).data, -x.stride, x.col, size, kChunk};
       }
       for (Index j = 0; j < count; j += kVectors * kLanes) {
         substitute(f, x.from(0, j), coefficients.as<Real>(), unknowns.as<Line>());
       }
       if (!in_place) {
-        move(given, chunk.col_range(0, count), !t.on_left);
+        move(given, chunk.col_range(0, count), !on_left);
       }
       checkpoint(static_cast<double>(kChunk * size * size) / 16);
     }
@@ -76,12 +79,10 @@ class RealSolve {
   }
 
   // Limb q of c[j][k] goes to to[(j * kLimbs + q) * kStride + k], in the order of solving.
-  static void prepare(Residues f, Real* to, const SmallTriangle& t, Index padded) {
-    const Index size = t.window.rows;
+  static void prepare(Residues f, Real* to, const Triangle& t, bool on_left, Index size) {
     const Index down = t.window.stride / Index{sizeof(Word)};
-    const bool backward = t.on_left == t.upper;
-    const Index step = (t.on_left ? 1 : down) * (backward ? -1 : 1);
-    std::fill(to + size * kLimbs * kStride, to + padded * kLimbs * kStride, 0);
+    const bool backward = on_left == t.is_upper();
+    const Index step = (on_left ? 1 : down) * (backward ? -1 : 1);
     std::array<Word, kStride> words{};
     for (Index j = 0; j < size; ++j, to += kLimbs * kStride) {
       const Index place = backward ? size - 1 - j : j;
@@ -90,7 +91,7 @@ class RealSolve {
         words[k] = diagonal[(k - j) * step];
       }
       words[j] = 1;
-      const Real inverse = t.upper ? t.inverses.at<Word>(0)[place] : 1;
+      const Real inverse = t.is_upper() ? t.inverses.at<Word>(0)[place] : 1;
       const Vector factor = f.reduced(Vector{} + inverse);
       for (Index k = 0; k <= j; k += kLanes) {
         Vector limbs[kLimbs];

@@ -3,6 +3,8 @@
 
 #include "kernels/generic/bit_elimination.hpp"
 #include "kernels/generic/bit_slice.hpp"
+#include "kernels/generic/bit_strips.hpp"
+#include "kernels/generic/bit_substitution.hpp"
 #include "kernels/generic/bit_transpose.hpp"
 #include "kernels/generic/byte_shuffles.hpp"
 #include "kernels/generic/digits.hpp"
@@ -60,11 +62,12 @@ inline WordProducts word_routines(const Modulus& modulus) {
   return routines_of<uint64_t>(modulus, kDots<uint64_t, true>, {});
 }
 
-constexpr Routines kRoutines{word_routines,
-                             {transpose_squares, eliminate_few_rows,
-                              SlicedElimination<BitSlice>::run, SlicedElimination<Trits>::run},
-                             {digit_submul},
-                             shuffle_bytes};
+constexpr Routines kRoutines{
+    word_routines,
+    {transpose_squares, eliminate_few_rows, SlicedElimination<BitSlice>::run,
+     SlicedElimination<Trits>::run, BitSubstitution::run, kStripKernel},
+    {digit_submul},
+    shuffle_bytes};
 
 }  // namespace
 }  // namespace rpm

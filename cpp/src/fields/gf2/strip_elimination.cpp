@@ -1,0 +1,171 @@
+// A right-looking elimination, whose waiting rows are kept in strips (kernels/kernel.hpp). In that
+// form they are both the left factor and the result of each product, so that nothing is packed.
+//
+// One band at a time comes back from its strips, and is eliminated as rows. Its pivots join a pass,
+// which is applied to the next band alone until it has enough of them to repay a sweep over all.
+#include "fields/gf2/strip_elimination.hpp"
+
+#include <algorithm>
+#include <cstring>
+
+#include "fields/gf2/bit_columns.hpp"
+#include "fields/gf2/strip_pass.hpp"
+#include "runtime/session.hpp"
+#include "storage/bits.hpp"
+#include "storage/zeros.hpp"
+#include "tuning/fields.hpp"
+
+namespace rpm {
+namespace {
+
+using std::uint64_t;
+
+constexpr Index kBand = BitStrip::kRows;
+
+// Rows of the matrix are taken whole, and their bits outside the window are columns that get no
+// pivot. So the strips of each band can lie in the rows of the next, except for the last two.
+class StripElimination {
+ public:
+  StripElimination(const BitKernel& kernel, Window x)
+      : kernel_(kernel),
+        x_(x),
+        words_(words_for(x.col + x.cols)),
+        count_((x.rows + kBand - 1) / kBand),
+        spare_(3 * x.stride * Index{sizeof(BitStrip)}),
+        bands_(count_ * Index{sizeof(void*)}),
+        free_(8 * words_),
+        pass_(kernel, words_) {
+    auto* const free = free_.as<uint64_t>();
+    std::fill_n(free, words_, 0);
+    combine_bits(free, x.col, free, x.col, x.cols, [](auto, auto) { return ~uint64_t{0}; });
+  }
+
+  Index run(Index* pivot_rows, Index* pivot_cols) {
+    auto** const bands = bands_.as<BitStrip*>();
+    const Window last = rows_of(count_ - 1);
+    std::memcpy(whole_rows(count_ - 1), last.data, last.rows * x_.stride);
+    std::memset(whole_rows(count_ - 1) + last.rows * x_.stride, 0, (kBand - last.rows) * x_.stride);
+    for (Index b = count_ - 1; b >= 0; --b) {
+      bands[b] = b + 2 < count_ ? reinterpret_cast<BitStrip*>(whole_rows(b + 1))
+                                : spare_.as<BitStrip>() + (count_ - b) * x_.stride;
+      kernel_.strips.from_rows(bands[b], whole_rows(b), x_.stride);
+      checkpoint(static_cast<double>(kBand * words_));
+    }
+    Index rank = 0;
+    for (Index b = 0; b < count_; ++b) {
+      pass_.apply(bands + b, 1);
+      kernel_.strips.to_rows(whole_rows(b), x_.stride, bands[b]);
+      if (b == count_ - 1) {
+        std::memcpy(last.data, whole_rows(b), last.rows * x_.stride);
+      }
+      const Index gained = eliminate_band(b, pivot_rows + rank, pivot_cols + rank);
+      rank += gained;
+      if (pass_.size() + kBand > StripPass::kMostPivots ||
+          (gained == 0 && pass_.size() >= tuning::kFewestSweptPivots)) {
+        pass_.apply(bands + b + 1, count_ - b - 1);
+        pass_.clear();
+      }
+    }
+    return rank;
+  }
+
+ private:
+  [[nodiscard]] Window rows_of(Index b) const {
+    return x_.row_range(b * kBand, std::min(kBand, x_.rows - b * kBand));
+  }
+  // The last band may be short, so it comes and goes through a copy.
+  [[nodiscard]] unsigned char* whole_rows(Index b) const {
+    return b + 1 < count_ ? rows_of(b).data : spare_.as<unsigned char>();
+  }
+
+  // Eliminates the columns that are still free. Meanwhile the others are put aside.
+  Index eliminate_band(Index b, Index* pivot_rows, Index* pivot_cols) {
+    auto* const free = free_.as<uint64_t>();
+    const Index open = std::find_if(free, free + words_, [](uint64_t x) { return x != 0; }) - free;
+    const Window rows =
+        rows_of(b).sub(0, 64 * open - x_.col, rows_of(b).rows, 64 * (words_ - open));
+    const ScratchIndices mixed(words_);
+    Index count = 0;
+    for (Index w = open; w < words_; ++w) {
+      mixed.data()[count] = w;
+      count += ~free[w] != 0 ? 1 : 0;
+    }
+    const ScratchWindow aside(64, rows.rows, count);
+    bool is_zero = true;
+    for (Index i = 0; i < rows.rows; ++i) {
+      uint64_t* const row = bit_row(rows, i);
+      uint64_t* const saved = bit_row(aside, i);
+      for (Index t = 0; t < count; ++t) {
+        const Index w = mixed.data()[t];
+        row[w] ^= saved[t] = row[w] & ~free[w];
+      }
+      const Index bytes = 8 * (words_ - open);
+      is_zero = is_zero &&
+                first_nonzero_byte(reinterpret_cast<unsigned char*>(row + open), bytes) == bytes;
+    }
+    checkpoint(static_cast<double>(kBand * words_));
+    const Index rank = is_zero ? 0 : eliminate_rows(rows, pivot_rows, pivot_cols);
+    for (Index t = 0; t < rank; ++t) {
+      const Index j = 64 * open + pivot_cols[t];
+      free[j >> 6] ^= uint64_t{1} << (j & 63);
+      const uint64_t* const row = bit_row(rows, pivot_rows[t]);
+      uint64_t* const v = pass_.add(j);
+      std::fill_n(v, open, 0);
+      for (Index w = open, end = words_; w < end; ++w) {
+        v[w] = row[w] & free[w];
+      }
+      pivot_rows[t] += b * kBand;
+      pivot_cols[t] = j - x_.col;
+    }
+    for (Index i = 0; i < rows.rows; ++i) {
+      for (Index t = 0; t < count; ++t) {
+        bit_row(rows, i)[mixed.data()[t]] |= bit_row(aside, i)[t];
+      }
+    }
+    return rank;
+  }
+
+  // Most often every row has its pivot in the first few words. The rest is then a triangular solve.
+  Index eliminate_rows(Window x, Index* pivot_rows, Index* pivot_cols) const {
+    constexpr Index kWords = kBand / 64 + 2;
+    if (x.cols > 64 * kWords) {
+      const ScratchWindow panel(1, x.rows, 64 * kWords);
+      for (Index i = 0; i < x.rows; ++i) {
+        std::copy_n(bit_row(x, i) + x.col / 64, kWords, bit_row(panel, i));
+      }
+      if (kernel_.eliminate_few(panel, pivot_rows, pivot_cols) == x.rows) {
+        const ScratchWindow l(1, x.rows, x.rows);
+        gather_bit_columns(l, panel, pivot_cols);
+        kernel_.substitute(x.from(0, panel.cols), {l, Part::kLower, {}});
+        for (Index i = 0; i < x.rows; ++i) {
+          std::copy_n(bit_row(panel, i), kWords, bit_row(x, i) + x.col / 64);
+        }
+        return x.rows;
+      }
+    }
+    return (tuning::has_few_bits(x.rows, x.cols) ? kernel_.eliminate_few : kernel_.eliminate_bits)(
+        x, pivot_rows, pivot_cols);
+  }
+
+  const BitKernel& kernel_;
+  Window x_;
+  Index words_;    // up to the end of the window
+  Index count_;    // of bands
+  Scratch spare_;  // the rows of the last band, and the strips of the last two
+  Scratch bands_;
+  Scratch free_;  // 1 in the columns with no pivot
+  StripPass pass_;
+};
+
+}  // namespace
+
+bool can_use_strips(const BitKernel& kernel, Window x) {
+  const bool is_aligned = reinterpret_cast<std::uintptr_t>(x.data) % 64 == 0 && x.stride % 64 == 0;
+  return kernel.strips.multiply != nullptr && is_aligned && 4 * x.stride <= x.cols;
+}
+
+Index eliminate_in_strips(const BitKernel& kernel, Window x, Index* pivot_rows, Index* pivot_cols) {
+  return StripElimination(kernel, x).run(pivot_rows, pivot_cols);
+}
+
+}  // namespace rpm

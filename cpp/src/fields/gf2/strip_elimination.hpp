@@ -1,0 +1,14 @@
+// The elimination of a large block over GF(2).
+#pragma once
+
+#include "kernels/kernel.hpp"
+
+namespace rpm {
+
+bool can_use_strips(const BitKernel& kernel, Window x);
+
+// An EliminateInPlace. It rearranges whole rows of the matrix that holds x, and restores what lies
+// outside x only if it is not interrupted.
+Index eliminate_in_strips(const BitKernel& kernel, Window x, Index* pivot_rows, Index* pivot_cols);
+
+}  // namespace rpm
