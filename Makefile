@@ -139,6 +139,7 @@ $(INSTALLED): $(VENV)/ready.stamp .ci/install $(SOURCES) | build/base.packages
 
 build/cpp-%/build.ninja: | build/base.packages build/cpp.packages
 	cmake -GNinja -S cpp -B $(@D) -DRPM_SANITIZE=$(SANITIZE_$*) \
+	  -DRPM_PRECOMPILE=$(if $(SANITIZE_$*),ON,OFF) \
 	  -DCMAKE_CXX_COMPILER_LAUNCHER=$$(command -v ccache)
 
 compile-%: build/cpp-%/build.ninja FORCE

@@ -3,6 +3,7 @@ file(STRINGS VERSION rpm_version)
 project(rpm VERSION ${rpm_version} DESCRIPTION "The rank profile matrix by PLUQ elimination" LANGUAGES CXX)
 
 option(RPM_BUILD_TESTS "Build the tests, which need GoogleTest" ON)
+option(RPM_PRECOMPILE "Precompile the standard headers, which builds sooner but hides a missing one" OFF)
 set(RPM_SANITIZE "" CACHE STRING "Sanitizers, as for -fsanitize=: address,undefined or thread")
 
 if(NOT CMAKE_BUILD_TYPE)
@@ -33,6 +34,11 @@ target_include_directories(rpm
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src)
 target_link_libraries(rpm PUBLIC rpm::dependencies)
+set(rpm_common_headers <algorithm> <array> <atomic> <chrono> <cmath> <functional> <memory> <numeric>
+  <optional> <random> <stdexcept> <string> <vector>)
+if(RPM_PRECOMPILE)
+  target_precompile_headers(rpm PRIVATE ${rpm_common_headers})
+endif()
 
 include(CMakePackageConfigHelpers)
 set(rpm_package_dir ${CMAKE_INSTALL_LIBDIR}/cmake/rpm)
@@ -51,5 +57,12 @@ if(RPM_BUILD_TESTS)
   add_executable(rpm_tests ${rpm_test_sources})
   target_include_directories(rpm_tests PRIVATE src)
   target_link_libraries(rpm_tests PRIVATE rpm GTest::gtest_main)
+  if(RPM_PRECOMPILE)
+    target_precompile_headers(rpm_tests PRIVATE ${rpm_common_headers} <gtest/gtest.h>)
+  endif()
+  if(RPM_SANITIZE)  # the schoolbook algorithms are not under test, and would take most of the time
+    set_source_files_properties(tests/oracle.cpp PROPERTIES
+      COMPILE_OPTIONS "-O2;-fno-sanitize=all" SKIP_PRECOMPILE_HEADERS ON)
+  endif()
   gtest_discover_tests(rpm_tests DISCOVERY_MODE PRE_TEST DISCOVERY_TIMEOUT 60)
 endif()

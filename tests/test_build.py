@@ -14,6 +14,8 @@ import sage_rpm
 from sage_rpm._native import core
 
 ROOT = Path(__file__).parent.parent
+# As a child reports it, even if this one was started by a path with "..".
+PYTHON = os.path.abspath(sys.executable)
 
 
 def failed_build(directory, **variables):
@@ -73,7 +75,7 @@ def test_missing_sage(tmp_path):
     message = failed_build(tmp_path, PYTHONPATH=str(tmp_path))
     assert "without Sage" in message
     assert all(word in message for word in ("apt-get install sagemath", "conda", "brew"))
-    assert f"{sys.executable} cannot import Sage" in message and "sage -pip" not in message
+    assert f"{PYTHON} cannot import Sage" in message and "sage -pip" not in message
     assert "--no-build-isolation" in message and "SAGE_RPM_PASSAGEMATH=1" in message
 
 
@@ -90,7 +92,7 @@ def test_import_asks_for_a_rebuild(change, reason):
         "    print(error, 'sage_rpm._native.core' in sys.modules)"
     )
     assert reason in result.stdout and "rebuild" in result.stdout
-    assert f"{shlex.quote(sys.executable)} -m pip install" in result.stdout
+    assert f"{shlex.quote(PYTHON)} -m pip install" in result.stdout
     assert result.stdout.endswith("False\n")
 
 

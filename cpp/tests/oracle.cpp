@@ -74,6 +74,9 @@ const std::vector<std::uint64_t>& boundary_primes() {
 }
 
 std::uint64_t mul(std::uint64_t a, std::uint64_t b, std::uint64_t p) {
+  if (p >> 16 == 0) {  // many CPUs divide 32 bits several times as fast
+    return static_cast<std::uint32_t>(a * b) % static_cast<std::uint32_t>(p);
+  }
   return p >> 32 == 0 ? a * b % p : static_cast<std::uint64_t>(Wide{a} * b % p);
 }
 

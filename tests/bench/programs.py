@@ -1,5 +1,6 @@
 """Builds the C++ programs of a directory beside this file."""
 
+import shutil
 import subprocess
 import sys
 from pathlib import Path
@@ -10,6 +11,7 @@ def build(name, output):
     directory = output / name
     if not (directory / "build.ninja").exists():
         command = ["cmake", "-GNinja", "-S", Path(__file__).with_name(name), "-B", directory]
+        command.append(f"-DCMAKE_CXX_COMPILER_LAUNCHER={shutil.which('ccache') or ''}")
         subprocess.run(command, check=True, stdout=subprocess.DEVNULL)
     plan = subprocess.run(["ninja", "-n"], cwd=directory, check=True, capture_output=True)
     if b"no work to do" not in plan.stdout:
