@@ -8,6 +8,7 @@
 #include <map>
 #include <set>
 
+#include "kernels/splits.hpp"
 #include "oracle.hpp"
 #include "product/bit_product.hpp"
 #include "product/winograd.hpp"
@@ -86,13 +87,9 @@ std::vector<std::uint64_t> extremes(std::uint64_t p, int limb_bits) {
   return residues;
 }
 
-// Row i of a and column j of b repeat one extreme each, so that no term of a sum cancels another.
-void expect_right_at_extremes(const Method& method, std::uint64_t p, int limb_bits, Index depth,
-                              Index least_count = 0) {
-  std::vector<std::uint64_t> values = extremes(p, limb_bits);
-  for (std::size_t t = 0; static_cast<Index>(values.size()) < least_count; ++t) {
-    values.push_back(values[t]);  // so that the rows fill vectors
-  }
+// Row i of a and column j of b repeat one value each, so that no term of a sum cancels another.
+void expect_right_on_repeats(const Method& method, std::uint64_t p,
+                             const std::vector<std::uint64_t>& values, Index depth) {
   const auto count = static_cast<Index>(values.size());
   Dense a{p, count, depth};
   Dense b{p, depth, count};
@@ -107,6 +104,17 @@ void expect_right_at_extremes(const Method& method, std::uint64_t p, int limb_bi
     expected.entries[t] = oracle::sub(p - 1, oracle::mul(term, depth % p, p), p);
   }
   EXPECT_TRUE(run(method, c, a, b) == expected) << "p = " << p << ", depth " << depth;
+}
+
+void expect_right_at_extremes(const Method& method, std::uint64_t p, int limb_bits, Index depth,
+                              Index least_count = 0) {
+  std::vector<std::uint64_t> values = extremes(p, limb_bits);
+  const auto distinct = static_cast<Index>(values.size());
+  values.resize(std::max(distinct, least_count));  // so that the rows fill vectors
+  for (Index t = distinct; t < least_count; ++t) {
+    values[t] = values[t - distinct];
+  }
+  expect_right_on_repeats(method, p, values, depth);
 }
 
 // The rows of b start with zeros, as those of U do. Entries of c left of the window stay.
@@ -144,6 +152,37 @@ TEST_P(Product, PlansHoldAtTheirOverflowBound) {
       expect_right_at_extremes(by_plan(plan), p, plan.limb_bits, plan.max_depth + plan.group + 1);
     }
   }
+}
+
+// Residues of the largest size, which make the rounded sum err most. Each has the largest remainder
+// modulo one of the small primes, as it is or once divided by the other two.
+TEST_P(Product, PlansHoldAtTheBoundOfTheirRemainders) {
+  int tested = 0;
+  for (const std::uint64_t p : hardest_primes()) {
+    const rpm::WordProducts all = products(p);
+    for (const Plan& plan : all.plans) {
+      if (plan.split != std::string(rpm::Remainders::kName) || p >> 52 == 0) {
+        continue;
+      }
+      std::vector<std::uint64_t> values;
+      const auto& moduli = rpm::Remainders::kModuli;
+      for (int t = 0; t < 3; ++t) {
+        const std::uint64_t m = moduli[t];
+        const std::uint64_t others =
+            std::uint64_t{1} * moduli[(t + 1) % 3] * moduli[(t + 2) % 3] % m;
+        for (const std::uint64_t remainder : {m / 2, oracle::mul(m / 2, others, m)}) {
+          for (const std::uint64_t below : {1, 2, 1000}) {
+            values.push_back((p / 2 / m - below) * m + remainder);
+            values.push_back(p - values.back());
+          }
+        }
+      }
+      SCOPED_TRACE(name_of(plan));
+      expect_right_on_repeats(by_plan(plan), p, values, plan.max_depth);
+      ++tested;
+    }
+  }
+  EXPECT_EQ(tested == 0, products(oracle::prime_at_most(UINT64_MAX)).plans.empty());
 }
 
 // A plan on bytes may rewrite each pair of neighbours in a row of a.

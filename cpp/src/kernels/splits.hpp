@@ -64,4 +64,16 @@ struct Toom3 {
   static constexpr int kDivisor = 6;
 };
 
+// Not a polynomial: three products are taken modulo small primes, and the fourth is rounded.
+// kernels/generic/remainders.hpp joins them.
+struct Remainders {
+  static constexpr const char* kName = "remainders";
+  static constexpr std::array<int, 3> kModuli{8388593, 8388587, 8388581};
+  static constexpr int kLimbBits = 28;
+  // Modulo each prime, kB has 1 and 2^28, and kA those over the product of the other two primes.
+  static constexpr Table<4, 2> kA{
+      {{-1980640, -2796191}, {-3029212, 2796177}, {-3378734, 12}, {1, 1 << kLimbBits}}};
+  static constexpr Table<4, 2> kB{{{1, 480}, {1, 672}, {1, 864}, {1, 1 << kLimbBits}}};
+};
+
 }  // namespace rpm

@@ -1,7 +1,7 @@
 // From residues to the operands of a micro-kernel.
 #pragma once
 
-#include "kernels/target.hpp"
+#include "kernels/generic/remainders.hpp"
 
 namespace rpm {
 namespace {
@@ -44,7 +44,7 @@ RPM_INLINE Lane combine(const std::array<int, kLimbs>& row, const std::array<Int
 }
 
 // Interleaves kGroup rows: entry j of row q goes to lane j * kGroup + q of each plane.
-template <const auto& kTable, int kGroup, class Lane, class Word>
+template <class Split, const auto& kTable, int kGroup, class Lane, class Word>
 RPM_INLINE void pack_rows(const Plan& plan, Lane* to, Index plane,
                           std::array<const Word*, kGroup> rows, Index count) {
   const auto p = static_cast<Word>(plan.modulus.p);
@@ -56,7 +56,11 @@ RPM_INLINE void pack_rows(const Plan& plan, Lane* to, Index plane,
       const auto limbs = limbs_of<Lane, kTable[0].size()>(rows[q][j], p, bits);
       RPM_UNROLL
       for (int t = 0; t < static_cast<int>(kTable.size()); ++t) {
-        to[t * plane + j * kGroup + q] = combine<Lane>(kTable[t], limbs);
+        if constexpr (kByRemainders<Split>) {
+          to[t * plane + j * kGroup + q] = remainder_of(kTable[t], limbs, t);
+        } else {
+          to[t * plane + j * kGroup + q] = combine<Lane>(kTable[t], limbs);
+        }
       }
     }
   }
@@ -65,9 +69,9 @@ RPM_INLINE void pack_rows(const Plan& plan, Lane* to, Index plane,
 template <class Word, class Split, class Multiplier>
 void pack_a(const Plan& plan, Packed to, const void* from, Index count) {
   using Lane = typename Multiplier::LaneA;
-  pack_rows<Split::kA, 1, Lane, Word>(plan, reinterpret_cast<Lane*>(to.data),
-                                      to.plane / Index{sizeof(Lane)},
-                                      {static_cast<const Word*>(from)}, count);
+  pack_rows<Split, Split::kA, 1, Lane, Word>(plan, reinterpret_cast<Lane*>(to.data),
+                                             to.plane / Index{sizeof(Lane)},
+                                             {static_cast<const Word*>(from)}, count);
 }
 
 // A group of rows is converted in one long loop, which compilers vectorize, then dealt to panels.
@@ -93,7 +97,7 @@ void pack_b(const Plan& plan, Packed to, const unsigned char* const* rows, Index
       prefetch(rows[std::min(k + q + kRowsAhead, depth - 1)] + first * sizeof(Word),
                width * Index{sizeof(Word)});
     }
-    pack_rows<Split::kB, kGroup, Lane, Word>(plan, line, plane, group, width);
+    pack_rows<Split, Split::kB, kGroup, Lane, Word>(plan, line, plane, group, width);
     for (Index t = 0; t < kPlanes; ++t) {
       unsigned char* target = to.data + t * to.plane + k * Multiplier::kCols * sizeof(Lane);
       for (Index j = 0; j < panels; ++j) {

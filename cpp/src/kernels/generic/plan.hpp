@@ -53,6 +53,9 @@ void multiply(const Plan& plan, Window c, Packed a, Packed b, const Index* depth
     }
   }
   for (Index i = 0; i < c.rows; ++i, sums += stride) {
+    if constexpr (kByRemainders<Split>) {
+      find_quotients(sums, plane, c.cols);
+    }
     subtract_sums<Split, sum_count<Split, Multiplier>()>(plan, c.at<Word>(i), sums, plane, c.cols);
   }
 }
@@ -89,20 +92,30 @@ Index depth_bound(std::uint64_t p, int bits) {
   return capped - capped % Multiplier::kGroup;
 }
 
+// What product t counts for, modulo p.
 template <class Split>
-void set_weights(Plan& plan, int part_bits, bool by_ratios) {
-  const Modulus& modulus = plan.modulus;
-  constexpr std::size_t kProducts = Split::kA.size();
-  const std::uint64_t unit =
-      modulus.mul(by_ratios ? 1 : modulus.radix, modulus.inverse(Split::kDivisor));
-  const std::uint64_t radix = kProducts == 1 ? 0 : (std::uint64_t{1} << plan.limb_bits) % modulus.p;
-  for (std::size_t t = 0; t < kProducts; ++t) {
+std::uint64_t weight_of(const Modulus& modulus, std::size_t t, int limb_bits) {
+  if constexpr (kByRemainders<Split>) {
+    return weight_by_remainders(modulus, t);
+  } else {
+    const std::uint64_t radix =
+        Split::kA.size() == 1 ? 0 : (std::uint64_t{1} << limb_bits) % modulus.p;
     std::uint64_t weight = 0;
     for (std::size_t d = Split::kCoefficients.size(); d-- > 0;) {
       const int factor = Split::kCoefficients[d][t];
       weight = modulus.sub(modulus.mul(weight, radix), factor > 0 ? modulus.p - factor : -factor);
     }
-    weight = modulus.mul(weight, unit);
+    return modulus.mul(weight, modulus.inverse(Split::kDivisor));
+  }
+}
+
+template <class Split>
+void set_weights(Plan& plan, int part_bits, bool by_ratios) {
+  const Modulus& modulus = plan.modulus;
+  constexpr std::size_t kProducts = Split::kA.size();
+  for (std::size_t t = 0; t < kProducts; ++t) {
+    const std::uint64_t weight =
+        modulus.mul(weight_of<Split>(modulus, t, plan.limb_bits), by_ratios ? 1 : modulus.radix);
     plan.weights[t] = centre(weight, modulus.p);
     // weight / p is (high + rest / p) / 2^62 exactly, and the two doubles hold it to within 2^-104.
     const Int128 high = (Int128{plan.weights[t]} * (Int128{1} << 62)) / modulus.p;
@@ -134,7 +147,12 @@ void offer(WordProducts& products) {
   }
   Plan plan{products.modulus, Multiplier::kName,       Split::kName,
             &record,          !Multiplier::kFillsTile, (bits + kLimbs - 1) / kLimbs};
-  plan.max_depth = depth_bound<Split, Multiplier>(p, plan.limb_bits);
+  if constexpr (kByRemainders<Split>) {
+    plan.limb_bits = Split::kLimbBits;
+    plan.max_depth = depth_by_remainders(p);
+  } else {
+    plan.max_depth = depth_bound<Split, Multiplier>(p, plan.limb_bits);
+  }
   if (plan.max_depth < tuning::kShallowestPlan) {
     return;
   }
