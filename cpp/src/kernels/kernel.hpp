@@ -149,7 +149,7 @@ struct alignas(64) NibbleTables {
 // it.
 struct StripMove {
   Index from, to;
-  std::uint8_t shift, mask, place;
+  std::uint32_t shift, mask, place;  // the mask is repeated in each byte
 };
 
 // All null if the instruction set cannot look up bytes.

@@ -7,6 +7,7 @@
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
 #include "storage/modulus.hpp"
+#include "storage/prefetch.hpp"
 
 namespace rpm {
 namespace {
@@ -45,6 +46,7 @@ Fingerprint fingerprint(const Matrix& a, uint64_t seed) {
   uint64_t* of_rows = keys + key_count;
   std::generate_n(keys, key_count, [&seed] { return next_key(seed); });
   parallel_rows(rows, static_cast<double>(words), [&](Index i) {
+    prefetch(a.row(std::min(i + 2, rows - 1)), std::min<Index>(8 * words, 512));
     const Uint128 sum = hash(whole(a).at<uint64_t>(i), keys, words);
     of_rows[2 * i] = static_cast<uint64_t>(sum);
     of_rows[2 * i + 1] = static_cast<uint64_t>(sum >> 64);

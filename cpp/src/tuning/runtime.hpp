@@ -20,8 +20,8 @@ inline constexpr double kCostPerThread = 1e4;
 inline constexpr double kRangeCost = 2e4;
 
 // The bytes in the chunks of a thread's stack of temporaries. The first chunk stays with its thread
-// between calls, so that small calls touch no new page.
-inline constexpr Index kFirstChunk = Index{1} << 20;
+// between calls, so that small calls touch no new page. It is smaller than a huge page.
+inline constexpr Index kFirstChunk = Index{15} << 17;
 inline constexpr Index kLaterChunk = Index{8} << 20;
 
 }  // namespace rpm::tuning

@@ -40,13 +40,14 @@ uint64_t* StripPass::add(Index column) {
 }
 
 void StripPass::Picker::choose(const Index* columns, Index count) {
+  constexpr std::uint32_t kEachByte = 0x01010101;
   size = 0;
   for (Index t = 0; t < count; ++t) {
     if (t % 4 > 0 && columns[t] % 8 > 0 && columns[t] == columns[t - 1] + 1) {
-      moves[size - 1].mask = 2 * moves[size - 1].mask + 1;
+      moves[size - 1].mask = 2 * moves[size - 1].mask | kEachByte;
     } else {
-      moves[size++] = {columns[t] / 8, t / 4, static_cast<std::uint8_t>(columns[t] % 8), 1,
-                       static_cast<std::uint8_t>(t % 4)};
+      moves[size++] = {columns[t] / 8, t / 4, static_cast<std::uint32_t>(columns[t] % 8), kEachByte,
+                       static_cast<std::uint32_t>(t % 4)};
     }
   }
   if (const Index last = depth_of(count) - 1; moves[size - 1].to < last) {

@@ -46,16 +46,18 @@ class Strips {
   }
 
   static void move_bits(BitStrip* to, const BitStrip* from, const StripMove* moves, Index count) {
-    using Words = Lanes<std::uint64_t>;
-    for (const StripMove* next = moves; next != moves + count; ++next) {
-      const StripMove move = *next;
-      const std::uint64_t mask = move.mask * std::uint64_t{0x0101010101010101};
+    using Words = Lanes<std::uint32_t>;
+    for (const StripMove* move = moves; move != moves + count; ++move) {
+      const Words shift = Words{} + move->shift;
+      const Words mask = Words{} + move->mask;
+      const Words place = Words{} + move->place;
+      const BitStrip& source = from[move->from];
+      BitStrip& target = to[move->to];
       RPM_UNROLL
       for (Index top = 0; top < BitStrip::kRows; top += kVectorBytes) {
-        const auto x = bits_as<Words>(load<kVectorBytes>(&from[move.from].bytes[top]));
-        Vector& target = vector_at(to[move.to], top);
-        target = bits_as<Vector>((x >> move.shift & mask) << move.place) |
-                 (move.place > 0 ? target : Vector{});
+        const Words old = place != 0 ? bits_as<Words>(vector_at(target, top)) : Words{};
+        const auto x = bits_as<Words>(load<kVectorBytes>(&source.bytes[top]));
+        vector_at(target, top) = bits_as<Vector>(old | (x >> shift & mask) << place);
       }
     }
   }
@@ -70,16 +72,17 @@ class Strips {
         for (Index i = 0; i < 4; ++i) {
           const auto* const from = reinterpret_cast<const std::uint8_t*>(rows[i] + first) + j;
           __builtin_prefetch(from + 128, 0, 2);
+          const Vector row = dealt(load<kVectorBytes>(from));
           RPM_UNROLL
           for (Index sum = 0; sum < 1 << i; ++sum) {
-            x[(1 << i) + sum] = x[sum] ^ load<kVectorBytes>(from);
+            x[(1 << i) + sum] = x[sum] ^ row;
           }
         }
         transpose(x);
         RPM_UNROLL
         for (Index t = 0; t < 16; ++t) {
-          write_parts(to[(j + t) / 8 * stride].sums[t % 8].data(),
-                      2 * stride * Index{sizeof(NibbleTables)}, x[t]);
+          const Index column = j + t * kParts;
+          std::memcpy(&to[column / 8 * stride].sums[column % 8], &x[t], kVectorBytes);
         }
       }
     }
@@ -99,6 +102,7 @@ class Strips {
  private:
   using Vector = Lanes<std::uint8_t>;
   using Square = Vector[16];  // in each 16 bytes of the vectors
+  static constexpr Index kParts = kVectorBytes / 16;
   // The sums of a tile take half of the registers.
   static constexpr Index kTileStrips = kVectorBytes == 32 ? 4 : 8;
 
@@ -114,7 +118,7 @@ class Strips {
 #else
     Vector x = repeated(from);
     RPM_UNROLL
-    for (Index part = 1; part < kVectorBytes / 16; ++part) {
+    for (Index part = 1; part < kParts; ++part) {
       const auto& source = *reinterpret_cast<const unsigned char(*)[16]>(from + part * stride);
 #if RPM_VECTOR_BYTES == 32
       asm("vinserti128 $1, %1, %0, %0" : "+v"(x) : "m"(source));
@@ -129,9 +133,9 @@ class Strips {
   }
 
   static RPM_INLINE void write_parts(unsigned char* to, Index stride, const Vector& x) {
-    const auto parts = bits_as<std::array<Lanes<std::uint8_t, 16>, kVectorBytes / 16>>(x);
+    const auto parts = bits_as<std::array<Lanes<std::uint8_t, 16>, kParts>>(x);
     RPM_UNROLL
-    for (Index part = 0; part < kVectorBytes / 16; ++part) {
+    for (Index part = 0; part < kParts; ++part) {
       std::memcpy(to + part * stride, &parts[part], 16);
     }
   }
@@ -149,6 +153,28 @@ class Strips {
     asm("vbroadcasti32x4 %1, %0" : "=v"(x) : "m"(source));
 #endif
     return x;
+#endif
+  }
+
+  // Byte t * kParts + q goes to byte t of part q.
+  static RPM_INLINE Vector dealt(const Vector& x) {
+#if RPM_VECTOR_BYTES == 16
+    return x;
+#else
+    Vector bytes{};
+    Lanes<std::uint32_t> order{};
+    RPM_PRAGMA(GCC unroll 64)
+    for (Index t = 0; t < kVectorBytes; ++t) {
+      bytes[t] = t % (16 / kParts) * kParts + t % 16 / (16 / kParts);
+    }
+    RPM_UNROLL
+    for (Index t = 0; t < kVectorBytes / 4; ++t) {
+      constexpr Index kRun = 4 / kParts;
+      order[t] = t % 4 / kRun * 4 + t / 4 * kRun + t % kRun;
+    }
+    Vector y;
+    asm("vpermd %2, %1, %0" : "=v"(y) : "v"(order), "v"(lookup(x, bytes)));
+    return y;
 #endif
   }
 
