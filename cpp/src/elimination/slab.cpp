@@ -19,10 +19,15 @@ namespace {
 
 // Completes order[0..chosen), which are distinct, with the other indices below `count` in order.
 void append_the_rest(Index* order, Index chosen, Index count) {
+  if (chosen == count) {
+    return;
+  }
   const ScratchIndices sorted(chosen + 1);
   Index* gaps = sorted.data();
   std::copy_n(order, chosen, gaps);
-  std::sort(gaps, gaps + chosen);
+  if (!std::is_sorted(gaps, gaps + chosen)) {
+    std::sort(gaps, gaps + chosen);
+  }
   gaps[chosen] = count;
   Index* next = order + chosen;
   for (Index t = 0, start = 0; t <= chosen; start = gaps[t++] + 1) {

@@ -6,7 +6,6 @@
 #include "fields/gf2/strip_elimination.hpp"
 
 #include <algorithm>
-#include <cstring>
 
 #include "fields/gf2/bit_columns.hpp"
 #include "fields/gf2/strip_pass.hpp"
@@ -23,7 +22,8 @@ using std::uint64_t;
 constexpr Index kBand = BitStrip::kRows;
 
 // Rows of the matrix are taken whole, and their bits outside the window are columns that get no
-// pivot. So the strips of each band can lie in the rows of the next, except for the last two.
+// pivot. So the strips of each band can lie in the rows of the next. Only the first band is short,
+// and it needs no strips.
 class StripElimination {
  public:
   StripElimination(const BitKernel& kernel, Window x)
@@ -31,7 +31,7 @@ class StripElimination {
         x_(x),
         words_(words_for(x.col + x.cols)),
         count_((x.rows + kBand - 1) / kBand),
-        spare_(3 * x.stride * Index{sizeof(BitStrip)}),
+        last_(x.stride * Index{sizeof(BitStrip)}),
         bands_(count_ * Index{sizeof(void*)}),
         free_(8 * words_),
         pass_(kernel, words_) {
@@ -42,21 +42,17 @@ class StripElimination {
 
   Index run(Index* pivot_rows, Index* pivot_cols) {
     auto** const bands = bands_.as<BitStrip*>();
-    const Window last = rows_of(count_ - 1);
-    std::memcpy(whole_rows(count_ - 1), last.data, last.rows * x_.stride);
-    std::memset(whole_rows(count_ - 1) + last.rows * x_.stride, 0, (kBand - last.rows) * x_.stride);
-    for (Index b = count_ - 1; b >= 0; --b) {
-      bands[b] = b + 2 < count_ ? reinterpret_cast<BitStrip*>(whole_rows(b + 1))
-                                : spare_.as<BitStrip>() + (count_ - b) * x_.stride;
-      kernel_.strips.from_rows(bands[b], whole_rows(b), x_.stride);
+    for (Index b = count_ - 1; b > 0; --b) {
+      bands[b] =
+          b + 1 < count_ ? reinterpret_cast<BitStrip*>(rows_of(b + 1).data) : last_.as<BitStrip>();
+      kernel_.strips.from_rows(bands[b], rows_of(b).data, x_.stride);
       checkpoint(static_cast<double>(kBand * words_));
     }
     Index rank = 0;
     for (Index b = 0; b < count_; ++b) {
-      pass_.apply(bands + b, 1);
-      kernel_.strips.to_rows(whole_rows(b), x_.stride, bands[b]);
-      if (b == count_ - 1) {
-        std::memcpy(last.data, whole_rows(b), last.rows * x_.stride);
+      if (b > 0) {
+        pass_.apply(bands + b, 1);
+        kernel_.strips.to_rows(rows_of(b).data, x_.stride, bands[b]);
       }
       const Index gained = eliminate_band(b, pivot_rows + rank, pivot_cols + rank);
       rank += gained;
@@ -70,12 +66,11 @@ class StripElimination {
   }
 
  private:
-  [[nodiscard]] Window rows_of(Index b) const {
-    return x_.row_range(b * kBand, std::min(kBand, x_.rows - b * kBand));
+  [[nodiscard]] Index top_of(Index b) const {
+    return std::max<Index>(x_.rows - (count_ - b) * kBand, 0);
   }
-  // The last band may be short, so it comes and goes through a copy.
-  [[nodiscard]] unsigned char* whole_rows(Index b) const {
-    return b + 1 < count_ ? rows_of(b).data : spare_.as<unsigned char>();
+  [[nodiscard]] Window rows_of(Index b) const {
+    return x_.row_range(top_of(b), top_of(b + 1) - top_of(b));
   }
 
   // Eliminates the columns that are still free. Meanwhile the others are put aside.
@@ -114,7 +109,7 @@ class StripElimination {
       for (Index w = open, end = words_; w < end; ++w) {
         v[w] = row[w] & free[w];
       }
-      pivot_rows[t] += b * kBand;
+      pivot_rows[t] += top_of(b);
       pivot_cols[t] = j - x_.col;
     }
     for (Index i = 0; i < rows.rows; ++i) {
@@ -149,9 +144,9 @@ class StripElimination {
 
   const BitKernel& kernel_;
   Window x_;
-  Index words_;    // up to the end of the window
-  Index count_;    // of bands
-  Scratch spare_;  // the rows of the last band, and the strips of the last two
+  Index words_;   // up to the end of the window
+  Index count_;   // of bands
+  Scratch last_;  // the strips of the last band
   Scratch bands_;
   Scratch free_;  // 1 in the columns with no pivot
   StripPass pass_;
