@@ -161,11 +161,11 @@ TEST_P(Product, PlansHoldAtTheBoundOfTheirRemainders) {
   for (const std::uint64_t p : hardest_primes()) {
     const rpm::WordProducts all = products(p);
     for (const Plan& plan : all.plans) {
-      if (plan.split != std::string(rpm::Remainders::kName) || p >> 52 == 0) {
+      if (plan.split != std::string(rpm::ThreeModuli::kName) || p >> 52 == 0) {
         continue;
       }
       std::vector<std::uint64_t> values;
-      const auto& moduli = rpm::Remainders::kModuli;
+      const auto& moduli = rpm::ThreeModuli::kModuli;
       for (int t = 0; t < 3; ++t) {
         const std::uint64_t m = moduli[t];
         const std::uint64_t others =

@@ -106,16 +106,18 @@ class Slab {
     const Window slab = a_.sub(top, k, height, a_.cols - k);
     Index* pivot_rows = problem_.rows + k;
     const Window inverses = problem_.inverses.from(0, k);
-    std::optional<Index> rank = field_.eliminate_in_place(slab, pivot_rows, order, inverses);
-    const Index done = rank ? slab.cols : eliminate_panel(slab, pivot_rows, order, inverses);
-    if (done == 0) {
+    const std::optional<Index> whole = field_.eliminate_in_place(slab, pivot_rows, order, inverses);
+    if (!whole && !eliminate_panel(slab, pivot_rows, order, inverses)) {
       return std::nullopt;
     }
-    rank = rank.value_or(height);
-    append_the_rest(order, *rank, slab.cols);
+    const Index rank = whole.value_or(height);
+    append_the_rest(order, rank, slab.cols);
     permute_columns(field_, slab, order);
-    solve_triangular(field_, slab.from(0, done), {slab, Part::kLower, {}}, Side::kLeft);
-    for (Index t = 0; t < *rank; ++t) {
+    if (!whole) {
+      solve_triangular(field_, slab.from(0, panel_width(slab)), {slab, Part::kLower, {}},
+                       Side::kLeft);
+    }
+    for (Index t = 0; t < rank; ++t) {
       pivot_rows[t] += top;
       const Window u = a_.row(k + t).from(0, k + t);
       if (pivot_rows[t] != k + t) {
@@ -128,21 +130,22 @@ class Slab {
     return rank;
   }
 
+  static Index panel_width(Window slab) { return slab.rows + tuning::kPanelSpareColumns; }
+
   // Most often every row of a wide slab has its pivot in the first few columns. The others then
-  // need only a triangular solve. Returns how many columns were eliminated in place, or 0.
-  Index eliminate_panel(Window slab, Index* pivot_rows, Index* pivot_cols, Window inverses) {
-    const Index width = slab.rows + tuning::kPanelSpareColumns;
+  // need only a triangular solve. Returns whether that panel was eliminated in place.
+  bool eliminate_panel(Window slab, Index* pivot_rows, Index* pivot_cols, Window inverses) {
+    const Index width = panel_width(slab);
     if (!tries_panels_ || slab.rows > tuning::kPanelRows || slab.cols <= width) {
-      return 0;
+      return false;
     }
     const ScratchWindow panel(field_, slab.rows, width);
     field_.copy(panel, slab.col_range(0, width));
     tries_panels_ = field_.eliminate_in_place(panel, pivot_rows, pivot_cols, inverses) == slab.rows;
-    if (!tries_panels_) {
-      return 0;
+    if (tries_panels_) {
+      field_.copy(slab.col_range(0, width), panel);
     }
-    field_.copy(slab.col_range(0, width), panel);
-    return width;
+    return tries_panels_;
   }
 
   // Crout's schedule: a row, or a pivot's column of multipliers, is computed in one delayed sum at

@@ -48,7 +48,7 @@ struct Plan {
 
   Index tile_rows = 0;
   Index tile_cols = 0;
-  Index col_unit = 0;  // if not 0, a last tile may be about this narrow
+  Index col_unit = 0;  // a last tile may be about this narrow
   Index group = 0;     // depth that one instruction takes
   Index word_bytes = 0;
   Index a_planes = 0;

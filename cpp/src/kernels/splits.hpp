@@ -66,8 +66,8 @@ struct Toom3 {
 
 // Not a polynomial: three products are taken modulo small primes, and the fourth is rounded.
 // kernels/generic/remainders.hpp joins them.
-struct Remainders {
-  static constexpr const char* kName = "remainders";
+struct ThreeModuli {
+  static constexpr const char* kName = "moduli";
   static constexpr std::array<int, 3> kModuli{8388593, 8388587, 8388581};
   static constexpr int kLimbBits = 28;
   // Modulo each prime, kB has 1 and 2^28, and kA those over the product of the other two primes.

@@ -85,7 +85,7 @@ class Stopwatch {
 
 double guessed_cost(const Plan& plan, Shape s) {
   const double reductions = std::ceil(s.k / static_cast<double>(plan.max_depth));
-  const auto unit = static_cast<double>(plan.col_unit > 0 ? plan.col_unit : plan.tile_cols);
+  const auto unit = static_cast<double>(plan.col_unit);
   const double cols =
       plan.calls_blas ? s.n + tuning::kBlasSpareLines : std::ceil(s.n / unit) * unit;
   // Building the tables of Four Russians costs as much as using them for some more rows.
@@ -123,7 +123,7 @@ void time_together(const std::vector<const Plan*>& plans) {
     most_rows = std::max(most_rows, rows);
     most_cols = std::max(most_cols, cols);
   }
-  const Index bytes = plans.empty() ? 1 : plans[0]->word_bytes;
+  const Index bytes = plans[0]->word_bytes;
   const ScratchWindow a(8 * bytes, most_rows, kDepth);
   const ScratchWindow b(8 * bytes, kDepth, most_cols);
   const ScratchWindow c(8 * bytes, most_rows, most_cols);
@@ -171,7 +171,9 @@ void time_plans(const WordProducts& products) {
       hopeful.push_back(&plan);
     }
   }
-  time_together(hopeful);
+  if (!hopeful.empty()) {
+    time_together(hopeful);
+  }
   for (const Plan* plan : hopeless) {
     plan->record->slowness = best[plan->calls_blas ? 1 : 0]->record->slowness.load();
   }

@@ -70,8 +70,8 @@ struct Modulus {
   [[nodiscard]] std::uint64_t mul(std::uint64_t a, std::uint64_t b) const {
     return nmod_mul(a, b, flint);
   }
-  // For `a` prime to p. It is the binary algorithm, which has no division and no
-  // branch to mispredict, and so takes a third of the time of FLINT's.
+  // For `a` prime to p. It is the binary algorithm, which has no division and no branch to
+  // mispredict, and so takes a third of the time of FLINT's.
   [[nodiscard]] std::uint64_t inverse(std::uint64_t a) const {
     if (p == 2) {
       return 1;

@@ -16,8 +16,8 @@ inline constexpr Index kTileOverLeftLookingThreshold = 64;
 inline constexpr Index kPanelRows = 128;
 inline constexpr Index kPanelSpareColumns = 16;
 
-// The symmetric elimination takes one row in this many at a time, and updates the rest by halves
-// down to blocks of this many base cases.
+// The symmetric elimination takes one row in this many at a time. Where the field declines
+// submul_upper(), it updates the rest by halves, down to blocks of this many base cases.
 inline constexpr Index kSymmetricSlabShare = 8;
 inline constexpr Index kSymmetricBlockBases = 4;
 

@@ -30,7 +30,7 @@ void offer_all(WordProducts& products) {
   offer<std::uint32_t, Whole, Gemm<double>>(products);
   offer<std::uint32_t, Halves, Gemm<double>>(products);
   offer<std::uint64_t, Karatsuba2, Gemm<double>>(products);
-  offer<std::uint64_t, Remainders, Gemm<double>>(products);
+  offer<std::uint64_t, ThreeModuli, Gemm<double>>(products);
   offer<std::uint64_t, Karatsuba3, Gemm<double>>(products);
   offer<std::uint64_t, Toom3, Gemm<double>>(products);
 }

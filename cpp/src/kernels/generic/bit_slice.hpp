@@ -14,7 +14,7 @@ struct BitSlice {
   static constexpr Index kPlanes = 1;
   static constexpr Index kVectors = sizeof(Words) / kVectorBytes;
 
-  Vector vectors[kVectors];  // NOLINT(modernize-avoid-c-arrays)
+  Vector vectors[kVectors];
 
   template <class Part>
   static RPM_INLINE BitSlice of_vectors(const Part& part) {

@@ -11,7 +11,7 @@ namespace {
 template <class Vector, int kStep>
 RPM_INLINE void exchange_quarters(unsigned char* to, Index to_stride, const unsigned char* from,
                                   Index from_stride) {
-  Vector x[8];  // NOLINT(modernize-avoid-c-arrays)
+  Vector x[8];
   RPM_UNROLL
   for (int i = 0; i < 8; ++i) {
     std::memcpy(&x[i], from + i * kStep * from_stride, sizeof(Vector));

@@ -25,7 +25,7 @@ RPM_INLINE void add_combinations(std::uint64_t* sums, bool keeps, const std::uin
   using Vector = typename VectorOf<std::uint64_t, kBytes>::Type;
   constexpr Index kVectors = kWords * 8 / kBytes;
   constexpr Index kTables = 8;  // at most 16 kB, which leaves half of a level-1 cache to the sums
-  alignas(64) Vector tables[kTables][16][kVectors];  // NOLINT(modernize-avoid-c-arrays)
+  alignas(64) Vector tables[kTables][16][kVectors];
   const auto* right = reinterpret_cast<const Vector*>(b);
   for (auto& table : tables) {
     RPM_UNROLL
@@ -42,7 +42,7 @@ RPM_INLINE void add_combinations(std::uint64_t* sums, bool keeps, const std::uin
   auto* out = reinterpret_cast<Vector*>(sums);
   for (Index i = 0; i < rows; ++i, out += kVectors) {
     const std::uint32_t bits = pick(i);
-    Vector total[kVectors];  // NOLINT(modernize-avoid-c-arrays)
+    Vector total[kVectors];
     RPM_UNROLL
     for (Index v = 0; v < kVectors; ++v) {
       total[v] = keeps ? out[v] : Vector{};

@@ -3,7 +3,7 @@
 
 #include "kernels/generic/dot_products.hpp"
 #include "kernels/generic/pack.hpp"
-#include "kernels/generic/reduce.hpp"
+#include "kernels/generic/real_residues.hpp"
 
 namespace rpm {
 namespace {
@@ -27,33 +27,28 @@ RPM_INLINE void for_each_combination(const Modulus& modulus, Window c, Window a,
 // of a times an entry of b.
 template <class Word, class Real, std::size_t kLimbs>
 struct RealRows {
-  static constexpr int kLanes = kVectorBytes / sizeof(Real);
-  static constexpr int kLimbBits = 16;
+  using Residues = RealResidues<Word, Real, kLimbs>;
+  static constexpr int kLanes = Residues::kLanes;
   // The overflow bound. For bytes, 128 terms below 2^15 in floats. In doubles, 128 terms of 2^31
   // for 16-bit words; 32 of 2^47 below 2^24; and above, 32 of a limb of 2^15 times an entry of
   // 2^31.
   static constexpr Index kDepth = sizeof(Word) < 4 ? 128 : 32;
 
   static void run(const Modulus& modulus, Window c, Window a, Window b) {
-    const auto word_p = static_cast<std::uint32_t>(modulus.p);
-    const auto p = static_cast<Real>(word_p);
-    const auto inverse = static_cast<Real>(modulus.real_inverse);
-    const auto real = [=](const auto& x) __attribute__((always_inline)) {
-      return convert<Real>(kLimbs == 1 ? x : signed_residue(x, word_p));
-    };
+    const Residues f(modulus);
+    const auto p = static_cast<Word>(modulus.p);
     for_each_combination<Word, kLanes>(
-        modulus, c, a, b, kDepth, [&](Word* to, const Word* from, Window rows) {
+        modulus, c, a, b, kDepth, [=](Word* to, const Word* from, Window rows) {
           std::array<std::array<Real, kLimbs>, kDepth> factors;
           for (Index k = 0; k < rows.rows; ++k) {
-            const auto limbs =
-                limbs_of<Real, kLimbs>(from[k], static_cast<Word>(word_p), kLimbBits);
+            const auto limbs = limbs_of<Real, kLimbs>(from[k], p, Residues::kLimbBits);
             std::copy(limbs.begin(), limbs.end(), factors[k].begin());
           }
           update_row<kLanes, std::int32_t>(to, rows.cols, [&](Index j, const auto& old) {
             // Even and odd rows have sums of their own, so that no addition waits for the last.
-            Lanes<Real> sums[2][kLimbs] = {{real(old)}};
+            Lanes<Real> sums[2][kLimbs] = {{f.from_words(old)}};
             const auto add = [&](Index k, Lanes<Real> * sum) __attribute__((always_inline)) {
-              const Lanes<Real> x = real(load_widened<kLanes>(rows.at<Word>(k) + j));
+              const Lanes<Real> x = f.read(rows.at<Word>(k) + j);
               RPM_UNROLL
               for (std::size_t t = 0; t < kLimbs; ++t) {
                 sum[t] -= factors[k][t] * x;
@@ -67,11 +62,11 @@ struct RealRows {
               add(k, sums[0]);
               add(k + 1, sums[1]);
             }
-            Lanes<Real> x = sums[0][0] + sums[1][0];
-            if constexpr (kLimbs == 2) {
-              x += centred(sums[0][1] + sums[1][1], p, inverse) * (1 << kLimbBits);
+            RPM_UNROLL
+            for (std::size_t t = 0; t < kLimbs; ++t) {
+              sums[0][t] += sums[1][t];
             }
-            return residue_of(centred(x, p, inverse), word_p);
+            return f.to_words(f.reduced(f.joined(sums[0])));
           });
         });
   }

@@ -14,21 +14,22 @@ class RealResidues {
  public:
   using Vector = Lanes<Real>;
   static constexpr Index kLanes = kVectorBytes / sizeof(Real);
+  static constexpr int kLimbBits = 16;
 
   explicit RealResidues(const Modulus& modulus)
       : p_(static_cast<Real>(modulus.p)),
         inverse_(static_cast<Real>(modulus.real_inverse)),
         word_p_(static_cast<std::uint32_t>(modulus.p)) {}
 
-  // Each is less than p and at most 2^31 in size.
-  RPM_INLINE Vector read(const Word* from) const {
-    const auto words = load_widened<kLanes>(from);
+  // From residues in lanes of 32 bits. Each result is less than p and at most 2^31 in size.
+  template <class Words>
+  RPM_INLINE Vector from_words(const Words& words) const {
     return convert<Real>(kLimbs == 1 ? words : signed_residue(words, word_p_));
   }
+  RPM_INLINE Vector read(const Word* from) const { return from_words(load_widened<kLanes>(from)); }
   // For a reduced x.
-  RPM_INLINE void write(Word* to, const Vector& x) const {
-    store_narrowed(to, residue_of(x, word_p_));
-  }
+  [[nodiscard]] RPM_INLINE auto to_words(const Vector& x) const { return residue_of(x, word_p_); }
+  RPM_INLINE void write(Word* to, const Vector& x) const { store_narrowed(to, to_words(x)); }
 
   [[nodiscard]] RPM_INLINE Vector reduced(const Vector& x) const {
     return centred(x, p_, inverse_);
@@ -58,7 +59,7 @@ class RealResidues {
   }
 
  private:
-  static constexpr Real kRadix = 1 << 16;
+  static constexpr Real kRadix = 1 << kLimbBits;
 
   Real p_;
   Real inverse_;

@@ -1,4 +1,4 @@
-// The parts of a plan that differ for the split Remainders (kernels/splits.hpp).
+// The parts of a plan that differ for the split ThreeModuli (kernels/splits.hpp).
 //
 // Let M be the product of the moduli m[t], and x a sum of products of centred residues. Operands
 // from a are divided by M / m[t], so that sum s[t] is x / (M / m[t]) modulo m[t]. Then
@@ -14,10 +14,10 @@ namespace rpm {
 namespace {
 
 template <class Split>
-constexpr bool kByRemainders = std::is_same_v<Split, Remainders>;
+constexpr bool kByRemainders = std::is_same_v<Split, ThreeModuli>;
 
 constexpr double kModuliProduct =
-    1.0 * Remainders::kModuli[0] * Remainders::kModuli[1] * Remainders::kModuli[2];
+    1.0 * ThreeModuli::kModuli[0] * ThreeModuli::kModuli[1] * ThreeModuli::kModuli[2];
 
 // The overflow bound. Remainders are at most 2^22 in size, so 256 terms make 2^52. With d terms,
 // the rounded sum is at most d (p / 2)^2. Each term is rounded at most d + 2 times, in any order of
@@ -33,10 +33,10 @@ RPM_INLINE double remainder_of(const std::array<int, 2>& factors, const std::arr
                                std::size_t t) {
   const double x = factors[0] * static_cast<double>(static_cast<std::int32_t>(limbs[0])) +
                    factors[1] * static_cast<double>(static_cast<std::int32_t>(limbs[1]));
-  if (t == Remainders::kModuli.size()) {
+  if (t == ThreeModuli::kModuli.size()) {
     return x;
   }
-  const double modulus = Remainders::kModuli[t];
+  const double modulus = ThreeModuli::kModuli[t];
   return centred(x, modulus, 1 / modulus);
 }
 
@@ -47,7 +47,7 @@ RPM_INLINE void find_quotients(double* sums, Index plane, Index count) {
     Lanes<double> q{};
     RPM_UNROLL
     for (Index t = 0; t < 3; ++t) {
-      q += load<kLanes>(sums + t * plane) * (1.0 / Remainders::kModuli[t]);
+      q += load<kLanes>(sums + t * plane) * (1.0 / ThreeModuli::kModuli[t]);
     }
     q = (q - load<kLanes>(sums + 3 * plane) * (1 / kModuliProduct) +
          kRounder<double>)-kRounder<double>;
@@ -59,7 +59,7 @@ RPM_INLINE void find_quotients(double* sums, Index plane, Index count) {
 inline std::uint64_t weight_by_remainders(const Modulus& modulus, std::size_t t) {
   std::uint64_t weight = t < 3 ? 1 : modulus.p - 1;
   for (std::size_t k = 0; k < 3; ++k) {
-    weight = k == t ? weight : modulus.mul(weight, Remainders::kModuli[k]);
+    weight = k == t ? weight : modulus.mul(weight, ThreeModuli::kModuli[k]);
   }
   return weight;
 }

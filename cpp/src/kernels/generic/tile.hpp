@@ -47,11 +47,11 @@ struct Tiled : Step {
   template <int kPart, int kUsed>
   __attribute__((noinline)) static void part(Index depth, const LaneA* a, Index a_stride,
                                              const LaneB* b, Sum* sums, Index sum_stride) {
-    Vector total[kRows][kUsed] = {};  // NOLINT(modernize-avoid-c-arrays)
+    Vector total[kRows][kUsed] = {};
     const LaneA* end = a + depth;
     RPM_PRAGMA(GCC unroll 2)
     do {
-      Vector right[kUsed];  // NOLINT(modernize-avoid-c-arrays)
+      Vector right[kUsed];
       RPM_UNROLL
       for (Index v = 0; v < kUsed; ++v) {
         std::memcpy(&right[v], b + v * kLanes * Step::kGroup, kBytes);

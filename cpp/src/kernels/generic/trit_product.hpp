@@ -84,7 +84,7 @@ inline void offer_trits(WordProducts& products) {
   }
   Plan plan{products.modulus, "four_russians", "bit-sliced", &record, false, 2, Plan::kDeepest};
   plan.tile_rows = 1;
-  plan.tile_cols = Trits::kCols;
+  plan.tile_cols = plan.col_unit = Trits::kCols;
   plan.group = 16;
   plan.word_bytes = plan.a_planes = 1;
   plan.term_cost = TritProduct::kTermCost;

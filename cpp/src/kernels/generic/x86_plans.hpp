@@ -82,7 +82,7 @@ void offer_basic(WordProducts& products) {
   offer<uint32_t, Whole, Tile<Doubles, 8, 3>>(products);
   offer<uint32_t, Halves, Tile<Doubles, 8, 3>>(products);
   offer<uint64_t, Karatsuba2, Tile<Doubles, 8, 3>>(products);
-  offer<uint64_t, Remainders, Tile<Doubles, 8, 3>>(products);
+  offer<uint64_t, ThreeModuli, Tile<Doubles, 8, 3>>(products);
   offer<uint64_t, Karatsuba2, Tile<Ints>>(products);
   offer<uint64_t, Toom3, Tile<Ints>>(products);
   offer<uint64_t, Toom3, Tile<Doubles, 8, 3>>(products);

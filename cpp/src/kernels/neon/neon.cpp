@@ -36,7 +36,7 @@ void offer_all(WordProducts& products) {
   offer<std::uint32_t, Whole, Tile<double>>(products);
   offer<std::uint32_t, Halves, Tile<double>>(products);
   offer<std::uint64_t, Karatsuba2, Tile<double>>(products);
-  offer<std::uint64_t, Remainders, Tile<double>>(products);
+  offer<std::uint64_t, ThreeModuli, Tile<double>>(products);
   offer<std::uint64_t, Toom3, Tile<double>>(products);
 }
 
