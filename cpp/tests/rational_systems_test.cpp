@@ -147,6 +147,30 @@ TEST_F(Systems, DeterminantsBuiltToFool) {
   }
 }
 
+// Many zeros move the pivots, and so the sign. Sizes and lengths cross the limits of the
+// elimination in words, and of the residues that are combined one at a time.
+TEST_F(Systems, SmallDeterminants) {
+  for (Index trial = 0; trial < 700; ++trial) {
+    const Index n = trial % 15;
+    RationalMatrix a(n, n);
+    for (Index t = 0; t < n * n; ++t) {
+      fmpz* const entry = fmpq_numref(a.at(t / n, t % n));
+      fmpz_set_si(entry, below(3) == 0 ? below(7) - 3 : below(4) / 3);
+      fmpz_mul_2exp(entry, entry, trial % 2 * below(trial % 7 == 0 ? 140 : 1 + 70 / n));
+    }
+    const RationalMatrix both(1, 2);
+    rational_determinant(both.at(0, 0), a.get());
+    fmpq_mat_det(both.at(0, 1), a.get());
+    ASSERT_TRUE(fmpq_equal(both.at(0, 0), both.at(0, 1))) << trial;
+  }
+}
+
+TEST(Primes, NoneIsSkippedAmongThoseThatAreKept) {
+  for (Prime p = kNarrowPrimes + 50; p > kNarrowPrimes - 40 * tuning::kKeptPrimes; --p) {
+    ASSERT_EQ(next_prime(p), oracle::prime_at_most(p - 1));
+  }
+}
+
 TEST_F(Systems, DigitsGoBothWays) {
   const Prime p = next_prime(kNarrowPrimes);
   Radix radix(p);

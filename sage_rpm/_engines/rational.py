@@ -34,5 +34,8 @@ class RationalElimination(AnswersByMinor):
     def minor_determinant(self) -> Any:
         return self.minor().determinant()
 
+    def determinant(self) -> Any:
+        return self.source.determinant()
+
     def _solve(self, M: core.RationalStorage, B: core.RationalStorage) -> Any:
         return M.solve(B)

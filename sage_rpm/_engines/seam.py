@@ -14,7 +14,7 @@ from sage.matrix.matrix_space import MatrixSpace
 
 from .._basics.field_matrix import FieldMatrix, Side
 from .._basics.rings import fraction_field
-from .._basics.strategy import Options, arrangement
+from .._basics.strategy import Options, arrangement, sign
 from .._basics.tuning import INDEX_BYTES
 from .._native import core
 
@@ -108,6 +108,11 @@ class Elimination:
     def minor_determinant(self) -> Any:
         """Return the determinant of the pivot minor, in the base ring or in ``field``."""
         raise NotImplementedError
+
+    def determinant(self) -> Any:
+        """Return that of the matrix itself, which is invertible."""
+        value = self.minor_determinant()
+        return value if sign(self.pivot_rows) == sign(self.pivot_cols) else -value
 
     def minor_inverse(self) -> FieldMatrix:
         """Return the inverse of the pivot minor."""

@@ -8,7 +8,7 @@ from sage.structure.element import Matrix, Vector, coercion_model
 
 from .._basics.field_matrix import Side, minus_product, take_along
 from .._basics.rings import fraction_field, into_ring
-from .._basics.strategy import DEFAULT_OPTIONS, sign
+from .._basics.strategy import DEFAULT_OPTIONS
 from .._engines.routes import eliminate
 from .._engines.seam import Elimination, places
 
@@ -19,9 +19,7 @@ def determinant(e: Elimination) -> Any:
     ring = e.parent.base_ring()
     if e.rank < e.nrows:
         return ring.zero()
-    value = e.minor_determinant()
-    if sign(e.pivot_rows) != sign(e.pivot_cols):
-        value = -value
+    value = e.determinant()
     return value if value.parent() is ring else into_ring(value, ring)
 
 

@@ -59,7 +59,7 @@ cdef class RationalStorage:
         return pivots_tuple(finding.pivots), finding.proved
 
     cdef bint is_tiny(self) except -1:
-        """Whether its pivots take too little time to repay a Watch and releasing the GIL."""
+        """Whether its elimination takes too little time to repay a Watch and releasing the GIL."""
         cdef Py_ssize_t k
         cdef rpm.fmpq* x
         if self.nrows > 12 or self.ncols > 12:
@@ -85,8 +85,12 @@ cdef class RationalStorage:
         """Return the determinant, as a ``Rational``."""
         cdef RationalStorage result = zero_rational(1, 1)
         cdef rpm.fmpq_mat_struct* a = self.get()
-        with Watch(), nogil:
-            rpm.rational_determinant(result.matrix.get().at(0, 0), a)
+        cdef rpm.fmpq* value = result.matrix.get().at(0, 0)
+        if self.is_tiny():
+            rpm.rational_determinant(value, a)
+        else:
+            with Watch(), nogil:
+                rpm.rational_determinant(value, a)
         return result.diagonal()[0]
 
     def solve(self, RationalStorage sides not None):

@@ -85,7 +85,7 @@ def compare(options, cases):
             table.row(answer, description, size, "", f"skipped: no {error.name}")
             continue
         ours, theirs, *agree = ANSWERS[answer]
-        copies = 200 if size < 5 and A.base_ring() is ZZ else 1
+        copies = 200 if size < 13 and description == "ZZ, 7 bits" else 1
 
         def timer(call, A=A, copies=copies):
             return lambda: seconds_of(list, map(call, [copy(A) for _ in range(copies)])) / copies
@@ -152,6 +152,7 @@ def extremes(options):
             ("ZZ, 1000 bits", square(1000), 6),
             ("QQ, random denominators of 7 bits", square(7, QQ, fractions), 60),
             ("ZZ, 7 bits", square(7), 30),
+            ("ZZ, 7 bits", square(7), 12),
             ("ZZ, 7 bits", square(7), 4),
         ]
         for answer in ("solve_right", "determinant", "inverse")

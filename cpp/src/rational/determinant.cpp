@@ -8,6 +8,7 @@
 #include "rational/fraction_free.hpp"
 #include "rational/hadamard.hpp"
 #include "rational/remainders.hpp"
+#include "rational/word_pivots.hpp"
 
 namespace rpm {
 namespace {
@@ -50,6 +51,26 @@ void find_divisor(fmpz* divisor, const IntegerMatrix& a, Meter& meter) {
   fmpz_divexact(divisor, x.denominators.at(0, 0), common);
 }
 
+// The number of least absolute value with those residues.
+void combine(fmpz* to, const std::vector<mp_limb_t>& primes, const std::vector<mp_limb_t>& residues,
+             Meter& meter) {
+  const auto count = static_cast<Index>(primes.size());
+  if (primes.size() > tuning::kFewResidues) {
+    return Remainders(primes, count, meter).combine(to, residues.data());
+  }
+  meter.multiply(2, count);
+  Integer product(1);
+  fmpz_zero(to);
+  for (Index t = 0; t < count; ++t) {
+    const Modulus modulus(primes[t]);
+    const mp_limb_t digit = modulus.mul(modulus.sub(residues[t], residue(to, modulus)),
+                                        modulus.inverse(residue(product, modulus)));
+    fmpz_addmul_ui(to, product, digit);
+    fmpz_mul_ui(product, product, primes[t]);
+  }
+  fmpz_smod(to, to, product);
+}
+
 void integer_determinant(fmpz* determinant, const IntegerMatrix& a, Meter& meter) {
   const Index n = a.rows();
   const Options options;
@@ -58,7 +79,8 @@ void integer_determinant(fmpz* determinant, const IntegerMatrix& a, Meter& meter
   const double bits =
       n == 0 ? 0 : minor_bits(a, {n, identity_order(n), identity_order(n)}, n).back();
   const SystemSize size{n, n, 1, static_cast<double>(a.bits()), bits};
-  const double by_solving = size.lifting_cost() + eliminations.cost(static_cast<double>(n) + 1);
+  const double by_solving =
+      tuning::kDivisorCost * size.lifting_cost() + eliminations.cost(static_cast<double>(n) + 1);
   const double by_primes = eliminations.cost(bits + 1);
   if (SystemSize{n, n, 0, 0, bits}.fraction_free_cost() <= std::min(by_solving, by_primes)) {
     fraction_free_determinant(determinant, a, meter);
@@ -85,8 +107,7 @@ void integer_determinant(fmpz* determinant, const IntegerMatrix& a, Meter& meter
       missing -= std::log2(static_cast<double>(image.prime));
     }
   }
-  Remainders(primes, static_cast<Index>(primes.size()), meter)
-      .combine(determinant, residues.data());
+  combine(determinant, primes, residues, meter);
   meter.multiply(1, limbs_of(determinant) + limbs_of(divisor));
   fmpz_mul(determinant, determinant, divisor);
 }
@@ -97,6 +118,12 @@ void rational_determinant(fmpq_t determinant, const fmpq_mat_t a) {
   const Index n = fmpq_mat_nrows(a);
   if (fmpq_mat_ncols(a) != n) {
     throw std::invalid_argument("only a square matrix has a determinant");
+  }
+  if (const std::optional<WordPivots> found = pivots_in_words(a)) {
+    const auto& [pivots, minor] = *found;
+    const bool negates = is_odd(pivots.rows) != is_odd(pivots.cols);
+    fmpq_set_si(determinant, pivots.rank < n ? 0 : negates ? -minor : minor, 1);
+    return;
   }
   const Session session;
   Meter meter;

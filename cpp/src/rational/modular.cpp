@@ -3,8 +3,12 @@
 #include <flint/ulong_extras.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
+#include <memory>
 #include <utility>
+
+#include "fields/field.hpp"
 
 namespace rpm {
 namespace {
@@ -28,11 +32,44 @@ inline bool copy_if_small(Word* __restrict to, const fmpz* __restrict from, Inde
   return signs >> 63 == 0;
 }
 
+Prime search_next_prime(Prime p) {
+  do {
+    p = p < kWidePrimes ? p - 1 : p + 1;
+    if (p < kNarrowPrimes / 2) {
+      p = kWidePrimes;
+    }
+  } while (n_is_prime(p) == 0);
+  return p;
+}
+
+// Finding a prime and setting up its field take longer than a small elimination, so the first few
+// are kept. Returns the largest of them that is at most p, if p is in their range.
+const FieldPtr* kept_field(Prime p) {
+  using Fields = std::array<FieldPtr, tuning::kKeptPrimes>;
+  static const Fields& fields = *[] {  // never destroyed, since a thread may outlive main()
+    auto made = std::make_unique<Fields>();
+    Prime next = kNarrowPrimes;
+    for (FieldPtr& field : *made) {
+      field = prime_field(next = search_next_prime(next));
+    }
+    return made.release();
+  }();
+  const auto is_above = [p](const FieldPtr& field) { return field->word_prime() > p; };
+  return p > kNarrowPrimes || is_above(fields.back())
+             ? nullptr
+             : &*std::partition_point(fields.begin(), fields.end(), is_above);
+}
+
+FieldPtr field_modulo(Prime p) {
+  const FieldPtr* const kept = kept_field(p);
+  return kept != nullptr && (*kept)->word_prime() == p ? *kept : prime_field(p);
+}
+
 // `fill(row, i, mod)` writes the residues of row i, whose type suits the prime.
 template <class Fill>
 ModularElimination eliminate(Index rows, Index cols, Prime p, const Options& options,
                              const Fill& fill) {
-  ModularElimination result{p, Matrix(prime_field(p), rows, cols), {}};
+  ModularElimination result{p, Matrix(field_modulo(p), rows, cols), {}};
   const Modulus mod(p);
   parallel_rows(rows, 1 + 3 * static_cast<double>(cols), [&](Index i) {
     if (is_word_of<std::uint32_t>(p)) {
@@ -48,13 +85,8 @@ ModularElimination eliminate(Index rows, Index cols, Prime p, const Options& opt
 }  // namespace
 
 Prime next_prime(Prime p) {
-  do {
-    p = p < kWidePrimes ? p - 1 : p + 1;
-    if (p < kNarrowPrimes / 2) {
-      p = kWidePrimes;
-    }
-  } while (n_is_prime(p) == 0);
-  return p;
+  const FieldPtr* const kept = kept_field(p - 1);
+  return kept != nullptr ? (*kept)->word_prime() : search_next_prime(p);
 }
 
 ModularElimination eliminate_modulo(const IntegerMatrix& a, Prime p, const Options& options,

@@ -208,8 +208,8 @@ class Prover {
 
 Finding rational_pivots(const fmpq_mat_t a, const Options& options, Proof proof) {
   if (is_default(options)) {
-    if (std::optional<Pivots> pivots = pivots_in_words(a)) {
-      return {*std::move(pivots)};
+    if (std::optional<WordPivots> found = pivots_in_words(a)) {
+      return {std::move(found->pivots)};
     }
   }
   const Session session;

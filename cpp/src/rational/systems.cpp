@@ -146,7 +146,7 @@ double SystemSize::lifting_cost() const {
   const double steps = (minor_bits + entry_bits) / tuning::kAuxiliaryPrimeBits + 3;
   const double terms = n * (n + m * std::ceil((entry_bits + 2) / tuning::kAuxiliaryPrimeBits));
   const double limb_product = product_cost(static_cast<Index>(minor_bits / 32) + 1);
-  const double start = 4 * tuning::kImageStartCost + 3 * tuning::kImagePivotCost * n +
+  const double start = 8 * tuning::kImageStartCost + 6 * tuning::kImagePivotCost * n +
                        tuning::kImageTermCost * n * n * n + 3 * terms;
   const double first = 2 * steps * (tuning::kLiftStepCost + tuning::kLiftTermCost * terms) +
                        (4 * n + 4 * tuning::kGcdProducts) * limb_product;
@@ -161,7 +161,9 @@ double SystemSize::fraction_free_cost() const {
   const auto k = static_cast<double>(sides);
   const auto limbs = static_cast<Index>(minor_bits / 64);
   const double forward = n * n * (m / 2 - n / 6) + n * k * (m - n / 2);
-  return 4 * forward * product_cost(limbs / 3 + 1) + n * n * k * product_cost(limbs + 1);
+  const Index typical =
+      std::max<Index>(limbs / 3 + 1, limbs > 0 ? 2 : 1);  // past a word, FLINT calls GMP
+  return 4 * forward * product_cost(typical) + n * n * k * product_cost(limbs + 1);
 }
 
 double SystemSize::cost() const { return std::min(lifting_cost(), fraction_free_cost()); }

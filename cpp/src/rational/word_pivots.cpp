@@ -10,7 +10,7 @@ namespace rpm {
 
 // Bareiss's elimination: every entry is a minor, so each division is exact. Entries stay below 2^62
 // in size, so a difference of two products fits 128 bits.
-std::optional<Pivots> pivots_in_words(const fmpq_mat_t a) {
+std::optional<WordPivots> pivots_in_words(const fmpq_mat_t a) {
   constexpr Index kSide = tuning::kWordPivotsSide;
   const Index m = fmpq_mat_nrows(a);
   const Index n = fmpq_mat_ncols(a);
@@ -54,7 +54,7 @@ std::optional<Pivots> pivots_in_words(const fmpq_mat_t a) {
     }
     previous = top[s];
   }
-  return pivots;
+  return WordPivots{std::move(pivots), previous};
 }
 
 }  // namespace rpm

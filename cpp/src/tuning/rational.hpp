@@ -18,10 +18,15 @@ inline constexpr Index kFewestForContents = 12;
 // A matrix with no side longer than this is first tried in machine words, with no prime.
 inline constexpr Index kWordPivotsSide = 12;
 
+// The fields of this many auxiliary primes are kept for the life of the process.
+inline constexpr std::size_t kKeptPrimes = 64;
+// Up to this many residues of one number are combined one at a time.
+inline constexpr std::size_t kFewResidues = 64;
+
 // An elimination modulo an auxiliary prime: its fixed cost, and that of each pivot, each entry and
 // each multiply-add.
-inline constexpr double kImageStartCost = 3000;
-inline constexpr double kImagePivotCost = 400;
+inline constexpr double kImageStartCost = 1500;
+inline constexpr double kImagePivotCost = 200;
 inline constexpr double kImageEntryCost = 3;
 inline constexpr double kImageTermCost = 0.04;
 // Threads take a prime each, in batches of about this cost, unless the matrix has more entries than
@@ -45,6 +50,8 @@ inline constexpr double kLiftStepCost = 300;
 inline constexpr double kLiftEntryCost = 6;
 inline constexpr double kLiftTermCost = 0.1;
 inline constexpr double kLiftBatchTermCost = 0.04;
+// Finding a divisor of a determinant costs this many times what is expected of its one system.
+inline constexpr double kDivisorCost = 3;
 // Right-hand sides are lifted in batches of this many. Up to kFewSides go in one batch; of more,
 // the first goes alone, to find the denominator that the others then need not reconstruct.
 inline constexpr Index kLiftBatch = 192;
