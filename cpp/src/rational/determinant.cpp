@@ -79,8 +79,9 @@ void integer_determinant(fmpz* determinant, const IntegerMatrix& a, Meter& meter
   const double bits =
       n == 0 ? 0 : minor_bits(a, {n, identity_order(n), identity_order(n)}, n).back();
   const SystemSize size{n, n, 1, static_cast<double>(a.bits()), bits};
-  const double by_solving =
-      tuning::kDivisorCost * size.lifting_cost() + eliminations.cost(static_cast<double>(n) + 1);
+  const double by_solving = size.lifting_cost() +
+                            tuning::kDivisorEntryCost * static_cast<double>(n * n) +
+                            eliminations.cost(static_cast<double>(n) + 1);
   const double by_primes = eliminations.cost(bits + 1);
   if (SystemSize{n, n, 0, 0, bits}.fraction_free_cost() <= std::min(by_solving, by_primes)) {
     fraction_free_determinant(determinant, a, meter);

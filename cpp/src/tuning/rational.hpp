@@ -50,8 +50,8 @@ inline constexpr double kLiftStepCost = 300;
 inline constexpr double kLiftEntryCost = 6;
 inline constexpr double kLiftTermCost = 0.1;
 inline constexpr double kLiftBatchTermCost = 0.04;
-// Finding a divisor of a determinant costs this many times what is expected of its one system.
-inline constexpr double kDivisorCost = 3;
+// What each entry adds to the cost of the one system that gives a divisor of the determinant.
+inline constexpr double kDivisorEntryCost = 150;
 // Right-hand sides are lifted in batches of this many. Up to kFewSides go in one batch; of more,
 // the first goes alone, to find the denominator that the others then need not reconstruct.
 inline constexpr Index kLiftBatch = 192;
