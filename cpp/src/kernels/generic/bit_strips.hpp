@@ -73,9 +73,10 @@ class Strips {
           const auto* const from = reinterpret_cast<const std::uint8_t*>(rows[i] + first) + j;
           __builtin_prefetch(from + 128, 0, 2);
           const Vector row = dealt(load<kVectorBytes>(from));
+          const Index known = 1 << i;
           RPM_UNROLL
-          for (Index sum = 0; sum < 1 << i; ++sum) {
-            x[(1 << i) + sum] = x[sum] ^ row;
+          for (Index sum = 0; sum < known; ++sum) {
+            x[known + sum] = x[sum] ^ row;
           }
         }
         transpose(x);
