@@ -25,9 +25,7 @@ void append_the_rest(Index* order, Index chosen, Index count) {
   const ScratchIndices sorted(chosen + 1);
   Index* gaps = sorted.data();
   std::copy_n(order, chosen, gaps);
-  if (!std::is_sorted(gaps, gaps + chosen)) {
-    std::sort(gaps, gaps + chosen);
-  }
+  std::sort(gaps, gaps + chosen);
   gaps[chosen] = count;
   Index* next = order + chosen;
   for (Index t = 0, start = 0; t <= chosen; start = gaps[t++] + 1) {

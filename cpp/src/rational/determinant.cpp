@@ -24,8 +24,11 @@ bool is_odd(std::vector<Index> order) {
   return odd;
 }
 
+// Whether the pivots' order changes the sign of the determinant.
+bool negates(const Pivots& pivots) { return is_odd(pivots.rows) != is_odd(pivots.cols); }
+
 mp_limb_t determinant_of(const ModularElimination& image, const Modulus& modulus) {
-  mp_limb_t value = is_odd(image.pivots.rows) == is_odd(image.pivots.cols) ? 1 : modulus.p - 1;
+  mp_limb_t value = negates(image.pivots) ? modulus.p - 1 : 1;
   for (Index k = 0; k < image.factors.rows(); ++k) {
     value = modulus.mul(value, image.at(k, k));
   }
@@ -62,13 +65,9 @@ void combine(fmpz* to, const std::vector<mp_limb_t>& primes, const std::vector<m
   Integer product(1);
   fmpz_zero(to);
   for (Index t = 0; t < count; ++t) {
-    const Modulus modulus(primes[t]);
-    const mp_limb_t digit = modulus.mul(modulus.sub(residues[t], residue(to, modulus)),
-                                        modulus.inverse(residue(product, modulus)));
-    fmpz_addmul_ui(to, product, digit);
+    fmpz_CRT_ui(to, to, product, residues[t], primes[t], 1);
     fmpz_mul_ui(product, product, primes[t]);
   }
-  fmpz_smod(to, to, product);
 }
 
 void integer_determinant(fmpz* determinant, const IntegerMatrix& a, Meter& meter) {
@@ -122,8 +121,7 @@ void rational_determinant(fmpq_t determinant, const fmpq_mat_t a) {
   }
   if (const std::optional<WordPivots> found = pivots_in_words(a)) {
     const auto& [pivots, minor] = *found;
-    const bool negates = is_odd(pivots.rows) != is_odd(pivots.cols);
-    fmpq_set_si(determinant, pivots.rank < n ? 0 : negates ? -minor : minor, 1);
+    fmpq_set_si(determinant, pivots.rank < n ? 0 : negates(pivots) ? -minor : minor, 1);
     return;
   }
   const Session session;

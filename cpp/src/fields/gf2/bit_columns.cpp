@@ -7,6 +7,7 @@
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
 #include "storage/bits.hpp"
+#include "storage/prefetch.hpp"
 
 namespace rpm {
 namespace {
@@ -53,10 +54,8 @@ class Chunks {
     }
   }
 
-  // Starts to fetch chunk k of a row, if there is such a row.
-  void prefetch(Index i, Index k) const {
-    __builtin_prefetch(words(std::min(i, x_.rows - 1), k), 0, 2);
-  }
+  // Starts to fetch chunk k of row i, or of the last row if there are fewer.
+  void prefetch(Index i, Index k) const { rpm::prefetch(words(std::min(i, x_.rows - 1), k), 1); }
 
  private:
   [[nodiscard]] std::uint64_t* words(Index i, Index k) const {

@@ -16,6 +16,7 @@ using std::uint64_t;
 
 constexpr Index kMostPivots = StripPass::kMostPivots;
 constexpr Index kUnit = StripKernel::kTabulatedWords;
+static_assert(tuning::kStripSweepWords % kUnit == 0);
 // From the tables of one word to those of the next. It is odd, so that they differ in cache set.
 constexpr Index kStride = kMostPivots / 4 + 1;
 
@@ -53,11 +54,6 @@ void StripPass::Picker::choose(const Index* columns, Index count) {
   if (const Index last = depth_of(count) - 1; moves[size - 1].to < last) {
     moves[size++] = {0, last, 0, 0, 0};
   }
-}
-
-void StripPass::Picker::run(const StripKernel& kernel, BitStrip* picks,
-                            const BitStrip* band) const {
-  kernel.move_bits(picks, band, moves.data(), size);
 }
 
 // In the order of their columns the pivots make V a staircase, and N is still triangular. No pick
@@ -123,10 +119,10 @@ void StripPass::apply(BitStrip* const* bands, Index count) {
                [&](Index b) {
                  BitStrip* const picks = memory.as<BitStrip>() + b * depth;
                  std::array<BitStrip, kMostPivots / 8> z{};
-                 y_.run(kernel, picks, bands[b]);
+                 kernel.move_bits(picks, bands[b], y_.moves.data(), y_.size);
                  kernel.multiply(z.data(), picks, inverse_.as<NibbleTables>(), kStride,
                                  depths.data(), words_for(size_));
-                 z_.run(kernel, picks, z.data());
+                 kernel.move_bits(picks, z.data(), z_.moves.data(), z_.size);
                });
   sweep(bands, count, memory.as<BitStrip>());
 }

@@ -30,10 +30,9 @@ class StripPass {
   void apply(BitStrip* const* bands, Index count);
 
  private:
-  // Copies chosen columns of a band into picks, which have four bits to a strip.
+  // The moves that copy chosen columns of a band into picks, which have four bits to a strip.
   struct Picker {
     void choose(const Index* columns, Index count);
-    void run(const StripKernel& kernel, BitStrip* picks, const BitStrip* band) const;
 
     std::array<StripMove, kMostPivots> moves;
     Index size = 0;
