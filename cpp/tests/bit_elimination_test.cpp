@@ -3,6 +3,7 @@
 
 #include <bitset>
 #include <cstring>
+#include <map>
 
 #include "fields/gf2/strip_elimination.hpp"
 #include "oracle.hpp"
@@ -63,7 +64,7 @@ oracle::Positions eliminate(Rows& rows, Index first, Index end) {
 
 // The kinds of matrix that take different paths through the strips.
 std::vector<Rows> samples(oracle::Random& random, Index count) {
-  std::vector<Rows> all(7, random_rows(random, count));
+  std::vector<Rows> all(8, random_rows(random, count));
   const Rows& uniform = all[0];
   for (Index i = 0; i < count; ++i) {
     all[1][i] &= columns(static_cast<Index>(random() % kCols), kCols);  // pivots far apart
@@ -72,43 +73,52 @@ std::vector<Rows> samples(oracle::Random& random, Index count) {
     all[4][i] = uniform[i % 61];                                        // none after the first band
     all[5][i] = i / 128 == 1 ? Row() : uniform[i] & columns(400, kCols);
     all[6][i] = i == 200 ? uniform[5] ^ columns(1500, 1501) : uniform[i];
+    all[7][i] &= columns(std::min(2 * i + i / 128 * 3, kCols - 9), kCols);  // about the widest head
   }
   return all;
 }
 
-TEST(Bits, StripsOnEveryKernel) {
+// Each plan for strips, with the routines of a kernel in which it competes.
+auto strip_plans() {
+  std::map<const rpm::StripPlan*, const rpm::Kernel*> plans;
+  for (const rpm::Kernel& kernel : rpm::usable_kernels()) {
+    for (const rpm::Group* group : kernel.groups) {
+      plans[group->strips] = &kernel;
+    }
+  }
+  plans.erase(nullptr);
+  return plans;
+}
+
+TEST(Bits, StripsByEveryPlan) {
+  if (strip_plans().empty()) {
+    GTEST_SKIP() << "this CPU cannot look up bytes";
+  }
   oracle::Random random(1);
-  int runs = 0;
   for (const auto& [count, first, end] :
        {std::array<Index, 3>{1, 0, kCols}, {129, 0, 1100}, {384, 70, kCols}, {650, 333, 1999}}) {
     int kind = 0;
     for (const Rows& given : samples(random, count)) {
       Rows expected = given;
       const oracle::Positions pivots = eliminate(expected, first, end);
-      for (const rpm::Kernel& kernel : rpm::usable_kernels()) {
+      for (const auto& [plan, kernel] : strip_plans()) {
         const rpm::Matrix a = to_core(given);
         const rpm::Window x = whole(a).col_range(first, end - first);
-        if (!can_use_strips(kernel.routines->bits, x)) {
-          EXPECT_EQ(kernel.routines, rpm::plain_routines());
-          continue;
-        }
+        ASSERT_TRUE(can_use_strips(x));
         const rpm::Session session;
         std::vector<Index> rows(count);
         std::vector<Index> cols(count);
-        const Index rank = eliminate_in_strips(kernel.routines->bits, x, rows.data(), cols.data());
+        const Index rank =
+            eliminate_in_strips(kernel->routines->bits, *plan, x, rows.data(), cols.data());
         oracle::Positions found;
         for (Index t = 0; t < rank; ++t) {
           found.emplace_back(rows[t], cols[t]);
         }
         EXPECT_TRUE(found == pivots && holds(a, expected))
-            << kernel.name << ", " << count << " rows of kind " << kind;
-        ++runs;
+            << kernel->name << ", " << plan->name << ", " << count << " rows of kind " << kind;
       }
       ++kind;
     }
-  }
-  if (runs == 0) {
-    GTEST_SKIP() << "this CPU cannot look up bytes";
   }
 }
 

@@ -58,6 +58,34 @@ TEST(Choice, ABrokenPlanIsDroppedWithOneWarning) {
   EXPECT_NE(warnings[0].find(plan.multiplier), std::string::npos);
 }
 
+TEST(Choice, ABrokenPlanForStripsIsDroppedWithOneWarning) {
+  const rpm::Session session;
+  static const rpm::StripPlan* const sound = rpm::best_strip_plan(rpm::current_kernel(), 0);
+  if (sound == nullptr) {
+    GTEST_SKIP() << "this kernel has no strips";
+  }
+  rpm::Record record;
+  rpm::StripPlan broken = *sound;
+  broken.record = &record;
+  broken.term_cost /= 100;
+  broken.multiply = [](rpm::BitStrip* c, const rpm::BitStrip* picks, const void* tables,
+                       Index stride, const Index* depths, Index words) {
+    sound->multiply(c, picks, tables, stride, depths, words);
+    c[8 * words - 1].bytes.back() ^= 128;
+  };
+  const rpm::Group group{nullptr, nullptr, &broken};
+  rpm::Kernel kernel = rpm::current_kernel();
+  kernel.groups.push_back(&group);
+  warnings.clear();
+  rpm::set_warning_handler([](const char* message) { warnings.emplace_back(message); });
+  EXPECT_EQ(rpm::best_strip_plan(kernel, 0), sound);
+  kernel.groups = {&group};
+  EXPECT_EQ(rpm::best_strip_plan(kernel, 1e12), nullptr);
+  rpm::set_warning_handler(nullptr);
+  ASSERT_EQ(warnings.size(), 1U);
+  EXPECT_NE(warnings[0].find("strips"), std::string::npos);
+}
+
 TEST(Choice, TinyProductsTimeNothingAndLargeOnesDo) {
   const FreshPlans fresh(131071);
   const auto timed = [&] {

@@ -22,16 +22,19 @@ void append_the_rest(Index* order, Index chosen, Index count) {
   if (chosen == count) {
     return;
   }
-  const ScratchIndices sorted(chosen + 1);
-  Index* gaps = sorted.data();
-  std::copy_n(order, chosen, gaps);
-  std::sort(gaps, gaps + chosen);
-  gaps[chosen] = count;
-  Index* next = order + chosen;
-  for (Index t = 0, start = 0; t <= chosen; start = gaps[t++] + 1) {
-    std::iota(next, next + (gaps[t] - start), start);
-    next += gaps[t] - start;
+  const Scratch marks(count);
+  bool* const is_chosen = marks.as<bool>();
+  std::fill_n(is_chosen, count, false);
+  std::for_each(order, order + chosen, [is_chosen](Index j) { is_chosen[j] = true; });
+  Index j = 0;
+  for (Index passed = 0; passed < chosen; ++j) {
+    if (is_chosen[j]) {
+      ++passed;
+    } else {
+      order[chosen + j - passed] = j;
+    }
   }
+  std::iota(order + j, order + count, j);
 }
 
 class Slab {

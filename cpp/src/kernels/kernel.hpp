@@ -134,15 +134,10 @@ struct BitPlan {
 using EliminateInPlace = Index (*)(Window x, Index* pivot_rows, Index* pivot_cols);
 
 // Eight columns over GF(2) of a band of rows: a byte from each. The lanes of a vector are then
-// different rows, which all look up their sums of Four Russians in one table, in a register.
+// different rows, which one instruction multiplies by the same few rows of a right factor.
 struct alignas(64) BitStrip {
   static constexpr Index kRows = 128;
   std::array<std::uint8_t, kRows> bytes;
-};
-
-// The 16 sums of four rows, for each byte of one word.
-struct alignas(64) NibbleTables {
-  std::array<std::array<std::uint8_t, 16>, 8> sums;
 };
 
 // Adds (from >> shift & mask) << place, of each byte of one strip, to another. Place 0 overwrites
@@ -152,21 +147,37 @@ struct StripMove {
   std::uint32_t shift, mask, place;  // the mask is repeated in each byte
 };
 
-// All null if the instruction set cannot look up bytes.
-struct StripKernel {
-  static constexpr Index kTabulatedWords = 8;
+// All null if the instruction set has no StripPlan.
+struct StripLayout {
   // Between a band of rows of `count` bytes, a multiple of 16, and that many strips.
   void (*from_rows)(BitStrip* to, const unsigned char* rows, Index count);
   void (*to_rows)(unsigned char* rows, Index count, const BitStrip* from);
   void (*move_bits)(BitStrip* to, const BitStrip* from, const StripMove* moves, Index count);
-  // Fills to[w * stride + k], for k < depth, from word first + w of rows 4 k to 4 k + 3. It takes
+};
+
+// One way to multiply strips. The left factor comes as *picks*: strips that use the low pick_bits
+// bits of each byte. The right factor has a table for each pick and each of its words.
+struct StripPlan {
+  static constexpr Index kTabulatedWords = 8;
+
+  const char* name;
+  Index pick_bits;  // 4 or 8
+  Index table_bytes;
+  // Fills table w * stride + k, for k < depth, from word first + w of the rows of pick k. It takes
   // kTabulatedWords values of w.
-  void (*tabulate)(NibbleTables* to, Index stride, const std::uint64_t* const* rows, Index first,
+  void (*tabulate)(void* tables, Index stride, const std::uint64_t* const* rows, Index first,
                    Index depth);
-  // Adds to word w of c, which is eight strips, what picks[k] selects in tables[w * stride + k],
-  // for each k < depths[w]. Depths are even, and the bytes of picks below 16.
-  void (*multiply)(BitStrip* c, const BitStrip* picks, const NibbleTables* tables, Index stride,
+  // Adds to word w of c, which is eight strips, what picks[k] selects in table w * stride + k, for
+  // each k < depths[w].
+  void (*multiply)(BitStrip* c, const BitStrip* picks, const void* tables, Index stride,
                    const Index* depths, Index words);
+  double term_cost;
+  Record* record;
+
+  // The depth that covers that many rows. Depths are even.
+  [[nodiscard]] Index depth_of(Index rows) const {
+    return pick_bits == 4 ? (rows + 7) / 8 * 2 : (rows + 15) / 16 * 2;
+  }
 };
 
 // The rest of what an instruction set does on bits.
@@ -178,7 +189,7 @@ struct BitKernel {
   EliminateInPlace eliminate_trits;  // over GF(3)
   // b <- t^-1 * b over GF(2). It takes 256 bytes of tables for each row.
   void (*substitute)(Window b, const Triangle& t);
-  StripKernel strips;
+  StripLayout strips;
 };
 
 // Exact products of integers of at most 2^22 in size, which are the digits of p-adic lifting. They
@@ -212,6 +223,7 @@ struct Routines {
 struct Group {
   void (*offer)(WordProducts& products) = nullptr;  // adds those that serve the prime
   const BitPlan* bits = nullptr;
+  const StripPlan* strips = nullptr;
 };
 
 // A kernel is the routines of one width, and the groups whose plans compete in it.

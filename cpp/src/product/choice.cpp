@@ -179,26 +179,69 @@ void time_plans(const WordProducts& products) {
   }
 }
 
-void time_bit_plans(const Kernel& kernel) {
-  constexpr Index kRows = 256;
-  constexpr Index kDepth = 4;
+// The words of each operand of a trial over GF(2).
+constexpr Index kTrialWords = 256 * BitPlan::kMostWords;
+
+Stopwatch::Trial trial_of(const BitPlan& plan, std::uint64_t* words) {
   constexpr Index kWords = BitPlan::kMostWords;
-  constexpr Index kSize = kRows * kWords;
-  const Scratch memory(3 * kSize * 8);
+  constexpr Index kRows = kTrialWords / kWords;
+  constexpr Index kDepth = kRows / 64;
+  return {plan.record, plan.term_cost * kRows * 64 * kDepth * 64 * kWords, [&plan, words] {
+            plan.multiply(words, words + kTrialWords, words + 2 * kTrialWords, kRows, kDepth,
+                          kWords);
+          }};
+}
+
+// Tables are made once for many bands, so they are left out. Any bytes will do for them.
+Stopwatch::Trial trial_of(const StripPlan& plan, std::uint64_t* words) {
+  constexpr Index kWords = kTrialWords / BitStrip::kRows;
+  constexpr Index kRows = 256;
+  return {plan.record, plan.term_cost * BitStrip::kRows * kRows * 64 * kWords, [&plan, words] {
+            std::array<Index, kWords> depths;
+            depths.fill(plan.depth_of(kRows));
+            plan.multiply(reinterpret_cast<BitStrip*>(words),
+                          reinterpret_cast<BitStrip*>(words + kTrialWords), words + 2 * kTrialWords,
+                          0, depths.data(), kWords);
+          }};
+}
+
+template <class PlanOnBits>
+void time_plans(const Kernel& kernel, const PlanOnBits* Group::*kind) {
+  const Scratch memory(3 * kTrialWords * 8);
   auto* const words = memory.as<std::uint64_t>();
-  std::generate_n(words, 3 * kSize,
+  std::generate_n(words, 3 * kTrialWords,
                   [x = std::uint64_t{1}]() mutable { return x *= 0x9e3779b97f4a7c15; });
   std::vector<Stopwatch::Trial> trials;
   for (const Group* group : kernel.groups) {
-    const BitPlan* const plan = group->bits;
+    const PlanOnBits* const plan = group->*kind;
     if (plan != nullptr && !plan->record->timed && is_sound(*plan)) {
-      trials.push_back({plan->record, plan->term_cost * kRows * 64 * kDepth * 64 * kWords, [=] {
-                          plan->multiply(words, words + kSize, words + 2 * kSize, kRows, kDepth,
-                                         kWords);
-                        }});
+      trials.push_back(trial_of(*plan, words));
     }
   }
   Stopwatch::measure(trials);
+}
+
+template <class PlanOnBits>
+const PlanOnBits* best_on_bits(const Kernel& kernel, const PlanOnBits* Group::*kind, double terms) {
+  const auto choose = [&] {
+    const PlanOnBits* best = nullptr;
+    for (const Group* group : kernel.groups) {
+      const PlanOnBits* const plan = group->*kind;
+      if (plan != nullptr && (best == nullptr || bit_term_cost(*plan) < bit_term_cost(*best)) &&
+          is_sound(*plan)) {
+        best = plan;
+      }
+    }
+    return best;
+  };
+  const PlanOnBits* const best = choose();
+  if (best != nullptr && !best->record->timed) {
+    if (const Stopwatch stopwatch(terms * bit_term_cost(*best)); stopwatch) {
+      time_plans(kernel, kind);
+      return choose();
+    }
+  }
+  return best;
 }
 
 }  // namespace
@@ -236,28 +279,15 @@ const Plan* best_plan(const WordProducts& products, Shape shape, double rival) {
 }
 
 const BitPlan& best_bit_plan(const Kernel& kernel, double terms) {
-  const auto choose = [&] {
-    const BitPlan* best = nullptr;
-    for (const Group* group : kernel.groups) {
-      const BitPlan* const plan = group->bits;
-      if (plan != nullptr && (best == nullptr || bit_term_cost(*plan) < bit_term_cost(*best)) &&
-          is_sound(*plan)) {
-        best = plan;
-      }
-    }
-    if (best == nullptr) {
-      throw std::runtime_error("no matrix product over GF(2) passes its check on this CPU");
-    }
-    return best;
-  };
-  const BitPlan* best = choose();
-  if (!best->record->timed) {
-    if (const Stopwatch stopwatch(terms * bit_term_cost(*best)); stopwatch) {
-      time_bit_plans(kernel);
-      best = choose();
-    }
+  const BitPlan* const best = best_on_bits(kernel, &Group::bits, terms);
+  if (best == nullptr) {
+    throw std::runtime_error("no matrix product over GF(2) passes its check on this CPU");
   }
   return *best;
+}
+
+const StripPlan* best_strip_plan(const Kernel& kernel, double terms) {
+  return best_on_bits(kernel, &Group::strips, terms);
 }
 
 double least_term_cost(const WordProducts& products) {

@@ -15,11 +15,16 @@ struct Shape {
 
 // The expected nanoseconds of a product of that shape.
 double plan_cost(const Plan& plan, Shape shape);
-inline double bit_term_cost(const BitPlan& plan) { return plan.term_cost * plan.record->slowness; }
+template <class PlanOnBits>
+double bit_term_cost(const PlanOnBits& plan) {
+  return plan.term_cost * plan.record->slowness;
+}
 
 // The sound plan of least cost among those whose first guess is below `rival`, or null.
 const Plan* best_plan(const WordProducts& products, Shape shape, double rival);
+// The same over GF(2), for work of that many multiply-adds. A kernel may have no plan for strips.
 const BitPlan& best_bit_plan(const Kernel& kernel, double terms);
+const StripPlan* best_strip_plan(const Kernel& kernel, double terms);
 
 // The nanoseconds of one multiply-add in a large product, by the best plan.
 double least_term_cost(const WordProducts& products);

@@ -106,6 +106,43 @@ bool is_right(const BitPlan& plan) {
   return x.found == decltype(x.found){};
 }
 
+// Two steps of the tile, on every word that is tabulated together.
+bool is_right(const StripPlan& plan) {
+  constexpr Index kWords = StripPlan::kTabulatedWords;
+  constexpr Index kDepth = 4;
+  std::mt19937_64 random;
+  std::array<std::array<uint64_t, kWords>, 8 * kDepth> b;
+  std::array<const uint64_t*, 8 * kDepth> rows;
+  for (std::size_t k = 0; k < b.size(); ++k) {
+    std::generate(b[k].begin(), b[k].end(), std::ref(random));
+    rows[k] = b[k].data();
+  }
+  std::array<BitStrip, kDepth> picks;
+  std::array<BitStrip, 8 * kWords> c;
+  for (Index i = 0; i < BitStrip::kRows; ++i) {
+    const uint64_t a = random();
+    for (Index k = 0; k < kDepth; ++k) {
+      picks[k].bytes[i] = a >> k * plan.pick_bits & ((1 << plan.pick_bits) - 1);
+    }
+    for (Index w = 0; w < kWords; ++w) {
+      uint64_t sum = 0;
+      for (Index k = 0; k < kDepth * plan.pick_bits; ++k) {
+        sum ^= b[k][w] * (a >> k & 1);
+      }
+      for (Index j = 0; j < 8; ++j) {
+        c[8 * w + j].bytes[i] = static_cast<std::uint8_t>(sum >> 8 * j);
+      }
+    }
+  }
+  const Scratch tables(kWords * kDepth * plan.table_bytes);
+  std::array<Index, kWords> depths;
+  depths.fill(kDepth);
+  plan.tabulate(tables.as<void>(), kDepth, rows.data(), 0, kDepth);
+  plan.multiply(c.data(), picks.data(), tables.as<void>(), kDepth, depths.data(), kWords);
+  return std::all_of(c.begin(), c.end(),
+                     [](const BitStrip& x) { return x.bytes == BitStrip{}.bytes; });
+}
+
 // Two threads may check a plan at once. Only one of them warns.
 template <class AnyPlan>
 bool is_sound(const AnyPlan& plan, int bits, const char* name, const char* detail) {
@@ -129,5 +166,7 @@ bool is_sound(const Plan& plan) {
 }
 
 bool is_sound(const BitPlan& plan) { return is_sound(plan, 1, plan.name, "bits"); }
+
+bool is_sound(const StripPlan& plan) { return is_sound(plan, 1, plan.name, "strips"); }
 
 }  // namespace rpm

@@ -9,5 +9,6 @@ namespace rpm {
 // whose sums come nearer to overflowing. One that fails is dropped for good, with a warning.
 bool is_sound(const Plan& plan);
 bool is_sound(const BitPlan& plan);
+bool is_sound(const StripPlan& plan);
 
 }  // namespace rpm

@@ -47,16 +47,14 @@ inline bool has_few_bits(Index rows, Index cols) {
 }
 
 // One too large for slices is eliminated in strips. Beyond 32 MB the recursion takes over, which
-// can use GFNI, shares more of its work between threads, and reports its progress.
+// shares more of its work between threads, and reports its progress.
 inline bool repays_strips(Index rows, Index cols) {
   return rows >= 384 && static_cast<double>(rows) * static_cast<double>(cols) <= 0x1p28;
 }
 // A band with no pivot suggests that few more will come, so that this many repay a sweep.
 inline constexpr Index kFewestSweptPivots = 48;
-// A sweep takes this many words of each band at a time, whose tables stay in a level-2 cache. Each
-// four rows of its depth have this cost, for each word.
+// A sweep takes this many words of each band at a time, whose tables stay in a level-2 cache.
 inline constexpr Index kStripSweepWords = 16;
-inline constexpr double kStripStepCost = 8;
 
 // Columns of bytes are moved by vector shuffles if there are this many rows, and a shuffle places
 // this many entries on average.

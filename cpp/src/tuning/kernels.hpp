@@ -43,6 +43,8 @@ inline constexpr double kBitTableCost = 0.4;
 inline constexpr double kTritTableCost = 1.1;
 inline constexpr double kPermuteCost = 0.36;
 inline constexpr double kAffineCost = 0.45;
+// One lookup of the product on strips.
+inline constexpr double kStripShuffleCost = 0.45;
 // An elimination builds such tables only for this many rows or more.
 inline constexpr Index kFewestRowsForTables = 12;
 

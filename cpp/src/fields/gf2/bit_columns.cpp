@@ -7,7 +7,6 @@
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
 #include "storage/bits.hpp"
-#include "storage/prefetch.hpp"
 
 namespace rpm {
 namespace {
@@ -55,7 +54,9 @@ class Chunks {
   }
 
   // Starts to fetch chunk k of row i, or of the last row if there are fewer.
-  void prefetch(Index i, Index k) const { rpm::prefetch(words(std::min(i, x_.rows - 1), k), 1); }
+  void prefetch(Index i, Index k) const {
+    __builtin_prefetch(words(std::min(i, x_.rows - 1), k), 0, 2);
+  }
 
  private:
   [[nodiscard]] std::uint64_t* words(Index i, Index k) const {
@@ -111,11 +112,17 @@ void gather_bit_columns(Window to, Window from, const Index* order) {
       source.read(columns.as<BitSquares>()[k], 64 * strip, k);
     }
     const Index* place = places.data();
+    Index next_row = 64 * strip + 64;
+    Index next_chunk = 0;
     for (Index k = 0; k < target.count(); ++k) {
       BitSquares squares;
       const std::uint64_t* const words = columns.as<std::uint64_t>();
       for (Index i = 0; i < 64; ++i) {
-        source.prefetch(64 * strip + 64 + i, std::min(k, source.count() - 1));
+        source.prefetch(next_row, next_chunk);
+        if (++next_chunk == source.count()) {
+          next_chunk = 0;
+          ++next_row;
+        }
         for (std::uint64_t& word : squares.lines[i]) {
           word = words[*place++];
         }

@@ -22,6 +22,15 @@ void for_each_row(Window x, const Body& body) {
   parallel_rows(x.empty() ? 0 : x.rows, cost, body);
 }
 
+// Null where strips do not serve.
+const StripPlan* strip_plan_for(Window x) {
+  if (!tuning::repays_strips(x.rows, x.cols) || !can_use_strips(x)) {
+    return nullptr;
+  }
+  const Index terms = x.rows * x.cols * std::min(x.rows, x.cols) / 3;
+  return best_strip_plan(current_kernel(), static_cast<double>(terms));
+}
+
 class BitField final : public Field {
  public:
   BitField() : Field(1, tuning::kBitBaseSize) {}
@@ -90,8 +99,8 @@ class BitField final : public Field {
       rank = bits.eliminate_few(x, pivot_rows, pivot_cols);
     } else if (tuning::fits_in_slices(x.rows, x.cols, 1)) {
       rank = bits.eliminate_bits(x, pivot_rows, pivot_cols);
-    } else if (tuning::repays_strips(x.rows, x.cols) && can_use_strips(bits, x)) {
-      rank = eliminate_in_strips(bits, x, pivot_rows, pivot_cols);
+    } else if (const StripPlan* const plan = strip_plan_for(x)) {
+      rank = eliminate_in_strips(bits, *plan, x, pivot_rows, pivot_cols);
     } else {
       return std::nullopt;
     }

@@ -26,7 +26,7 @@ constexpr Index kBand = BitStrip::kRows;
 // and it needs no strips.
 class StripElimination {
  public:
-  StripElimination(const BitKernel& kernel, Window x)
+  StripElimination(const BitKernel& kernel, const StripPlan& plan, Window x)
       : kernel_(kernel),
         x_(x),
         words_(words_for(x.col + x.cols)),
@@ -34,7 +34,7 @@ class StripElimination {
         last_(x.stride * Index{sizeof(BitStrip)}),
         bands_(count_ * Index{sizeof(void*)}),
         free_(8 * words_),
-        pass_(kernel, words_) {
+        pass_(kernel, plan, words_) {
     auto* const free = free_.as<uint64_t>();
     std::fill_n(free, words_, 0);
     combine_bits(free, x.col, free, x.col, x.cols, [](auto, auto) { return ~uint64_t{0}; });
@@ -154,13 +154,14 @@ class StripElimination {
 
 }  // namespace
 
-bool can_use_strips(const BitKernel& kernel, Window x) {
+bool can_use_strips(Window x) {
   const bool is_aligned = reinterpret_cast<std::uintptr_t>(x.data) % 64 == 0 && x.stride % 64 == 0;
-  return kernel.strips.multiply != nullptr && is_aligned && 4 * x.stride <= x.cols;
+  return is_aligned && 4 * x.stride <= x.cols;
 }
 
-Index eliminate_in_strips(const BitKernel& kernel, Window x, Index* pivot_rows, Index* pivot_cols) {
-  return StripElimination(kernel, x).run(pivot_rows, pivot_cols);
+Index eliminate_in_strips(const BitKernel& kernel, const StripPlan& plan, Window x,
+                          Index* pivot_rows, Index* pivot_cols) {
+  return StripElimination(kernel, plan, x).run(pivot_rows, pivot_cols);
 }
 
 }  // namespace rpm

@@ -5,10 +5,11 @@
 
 namespace rpm {
 
-bool can_use_strips(const BitKernel& kernel, Window x);
+bool can_use_strips(Window x);
 
-// An EliminateInPlace. It rearranges whole rows of the matrix that holds x, and restores what lies
-// outside x only if it is not interrupted.
-Index eliminate_in_strips(const BitKernel& kernel, Window x, Index* pivot_rows, Index* pivot_cols);
+// As an EliminateInPlace. It rearranges whole rows of the matrix that holds x, and restores what
+// lies outside x only if it is not interrupted.
+Index eliminate_in_strips(const BitKernel& kernel, const StripPlan& plan, Window x,
+                          Index* pivot_rows, Index* pivot_cols);
 
 }  // namespace rpm

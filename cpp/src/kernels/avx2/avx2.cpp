@@ -8,6 +8,7 @@ RPM_BEGIN_TARGET(RPM_AVX2)
 
 #include "kernels/generic/four_russians.hpp"
 #include "kernels/generic/routines.hpp"
+#include "kernels/generic/shuffled_strips.hpp"
 #include "kernels/generic/trit_product.hpp"
 #include "kernels/generic/x86_plans.hpp"
 
@@ -31,7 +32,7 @@ const rpm::Routines* rpm::avx2_routines() {
 }
 
 const rpm::Group* rpm::avx2_group() {
-  static constexpr Group kGroup{offer_all, &kByTables};
+  static constexpr Group kGroup{offer_all, &kByTables, &kStripsByShuffles};
   return avx2_routines() != nullptr ? &kGroup : nullptr;
 }
 

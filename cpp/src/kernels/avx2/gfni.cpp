@@ -7,11 +7,12 @@
 RPM_BEGIN_TARGET(RPM_AVX2)
 
 #include "kernels/generic/affine_bits.hpp"
+#include "kernels/generic/affine_strips.hpp"
 
 RPM_END_TARGET
 
 const rpm::Group* rpm::avx_gfni_group() {
-  static constexpr Group kGroup{nullptr, &kByAffine};
+  static constexpr Group kGroup{nullptr, &kByAffine, &kStripsByAffine};
   return avx2_routines() != nullptr && __builtin_cpu_supports("gfni") ? &kGroup : nullptr;
 }
 

@@ -8,6 +8,7 @@ RPM_BEGIN_TARGET(RPM_AVX512)
 
 #include "kernels/avx512/permuted_bits.hpp"
 #include "kernels/generic/routines.hpp"
+#include "kernels/generic/shuffled_strips.hpp"
 #include "kernels/generic/trit_product.hpp"
 #include "kernels/generic/x86_plans.hpp"
 
@@ -32,7 +33,7 @@ const rpm::Routines* rpm::avx512_routines() {
 }
 
 const rpm::Group* rpm::avx512_group() {
-  static constexpr Group kGroup{offer_all, &kByPermutes};
+  static constexpr Group kGroup{offer_all, &kByPermutes, &kStripsByShuffles};
   return avx512_routines() != nullptr ? &kGroup : nullptr;
 }
 

@@ -1,16 +1,13 @@
-// The product over GF(2) by GFNI.
-//
-// vgf2p8affineqb multiplies each byte of a word by the 8 x 8 bit matrix in the other operand's
-// word: bit i of the result is the parity of that byte masked by the matrix's byte 7 - i. Here a
-// word of a holds one byte from each of 8 rows, and 8 words of b hold 8 rows by 64 columns.
+// The product over GF(2) by GFNI. A word of a holds one byte from each of 8 rows, and 8 words of b
+// hold 8 rows by 64 columns.
 #pragma once
 
-#include "kernels/generic/vectors.hpp"
+#include "kernels/generic/affine.hpp"
 
 namespace rpm {
 namespace {
 
-class AffineProduct {
+class AffineProduct : Affine {
  public:
   static void multiply(std::uint64_t* sums, const std::uint64_t* a, const std::uint64_t* b,
                        Index rows, Index depth, Index words) {
@@ -18,12 +15,8 @@ class AffineProduct {
     const Scratch matrices(words * steps * Index{sizeof(Square)});
     for (Index s = 0; s < steps; ++s) {
       for (Index w = 0; w < words; ++w) {
-        Square block = transposed([&](Index k) { return b[(8 * s + 7 - k) * words + w]; });
-        // Applied to the unit vectors, from the last, each matrix gives its transpose.
-        for (Vector& part : block.parts) {
-          part = affine(Vector{} + 0x0102040810204080, part);
-        }
-        matrices.as<Square>()[(w / kTileWords * steps + s) * kTileWords + w % kTileWords] = block;
+        matrices.as<Square>()[(w / kTileWords * steps + s) * kTileWords + w % kTileWords] =
+            matrices_of([&](Index k) { return b[(8 * s + k) * words + w]; });
       }
     }
     const Scratch bytes(depth * kTileGroups * Index{sizeof(Square)});
@@ -40,62 +33,11 @@ class AffineProduct {
   }
 
  private:
-  using Vector = Lanes<std::uint64_t>;
   using Words = std::array<std::uint64_t, 8>;
-  static constexpr Index kParts = 64 / kVectorBytes;
   static constexpr Index kTileGroups = 4;  // of 8 rows
   // The sums take half of the registers.
   static constexpr Index kTileWords = kVectorBytes == 64 ? 4 : 1;
   static_assert(BitPlan::kRowUnit % (8 * kTileGroups) == 0 && BitPlan::kWordUnit % kTileWords == 0);
-
-  // 8 x 8 bytes.
-  struct Square {
-    Vector parts[kParts];
-  };
-
-  static RPM_INLINE Vector affine(const Vector& x, const Vector& matrices) {
-    Vector y;
-    asm("vgf2p8affineqb $0, %2, %1, %0" : "=v"(y) : "v"(x), "v"(matrices));
-    return y;
-  }
-
-  // Byte j of word i changes places with byte i of word j. The bytes of each two words are first
-  // interleaved, and the pairs are then moved as wholes.
-  static RPM_INLINE Square transposed(Square x) {
-    constexpr std::uint64_t kLow = 0x0b030a0209010800;
-    constexpr std::uint64_t kHigh = 0x0f070e060d050c04;
-#if RPM_VECTOR_BYTES == 64
-    constexpr std::uint64_t kFirst = 0x0018001000080000;
-    constexpr std::uint64_t kNext = 0x0001000100010001;
-    const Vector paired =
-        lookup(x.parts[0], Vector{kLow, kHigh, kLow, kHigh, kLow, kHigh, kLow, kHigh});
-    const Vector order = kFirst + kNext * Vector{0, 1, 2, 3, 4, 5, 6, 7};
-    asm("vpermw %2, %1, %0" : "=v"(x.parts[0]) : "v"(order), "v"(paired));
-#else
-    const Vector first = lookup(x.parts[0], Vector{kLow, kHigh, kLow, kHigh});
-    const Vector second = lookup(x.parts[1], Vector{kLow, kHigh, kLow, kHigh});
-    Vector even;
-    Vector odd;
-    asm("vperm2i128 $0x20, %2, %1, %0" : "=v"(even) : "v"(first), "v"(second));
-    asm("vperm2i128 $0x31, %2, %1, %0" : "=v"(odd) : "v"(first), "v"(second));
-    asm("vpunpcklwd %2, %1, %0" : "=v"(x.parts[0]) : "v"(even), "v"(odd));
-    asm("vpunpckhwd %2, %1, %0" : "=v"(x.parts[1]) : "v"(even), "v"(odd));
-    for (Vector& part : x.parts) {
-      asm("vpermd %0, %1, %0" : "+v"(part) : "v"(Lanes<std::uint32_t>{0, 4, 1, 5, 2, 6, 3, 7}));
-    }
-#endif
-    return x;
-  }
-
-  template <class Word>
-  static RPM_INLINE Square transposed(const Word& word) {
-    Square x;
-    RPM_UNROLL
-    for (Index k = 0; k < 8; ++k) {
-      x.parts[k * kParts / 8][k % (8 / kParts)] = word(k);
-    }
-    return transposed(x);
-  }
 
   static RPM_INLINE void tile(std::uint64_t* sums, Index stride, const std::uint64_t* a,
                               const Square* b, Index steps) {

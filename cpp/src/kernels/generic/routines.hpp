@@ -3,7 +3,6 @@
 
 #include "kernels/generic/bit_elimination.hpp"
 #include "kernels/generic/bit_slice.hpp"
-#include "kernels/generic/bit_strips.hpp"
 #include "kernels/generic/bit_substitution.hpp"
 #include "kernels/generic/bit_transpose.hpp"
 #include "kernels/generic/byte_shuffles.hpp"
@@ -13,6 +12,7 @@
 #include "kernels/generic/real_solve.hpp"
 #include "kernels/generic/row_sums.hpp"
 #include "kernels/generic/sliced_elimination.hpp"
+#include "kernels/generic/strip_layout.hpp"
 #include "kernels/generic/trits.hpp"
 
 #if RPM_VECTOR_BYTES > 16
@@ -65,7 +65,7 @@ inline WordProducts word_routines(const Modulus& modulus) {
 constexpr Routines kRoutines{
     word_routines,
     {transpose_squares, eliminate_few_rows, SlicedElimination<BitSlice>::run,
-     SlicedElimination<Trits>::run, BitSubstitution::run, kStripKernel},
+     SlicedElimination<Trits>::run, BitSubstitution::run, kStripLayout},
     {digit_submul},
     shuffle_bytes};
 

@@ -6,6 +6,7 @@
 #define RPM_VECTOR_BYTES 16
 
 #include "kernels/generic/plan.hpp"
+#include "kernels/generic/shuffled_strips.hpp"
 #include "kernels/generic/tile.hpp"
 
 namespace rpm {
@@ -46,7 +47,7 @@ void offer_all(WordProducts& products) {
 const rpm::Routines* rpm::neon_routines() { return plain_routines(); }
 
 const rpm::Group* rpm::neon_group() {
-  static constexpr Group kGroup{offer_all};
+  static constexpr Group kGroup{offer_all, nullptr, &kStripsByShuffles};
   return &kGroup;
 }
 
