@@ -5,6 +5,7 @@
 #include <cstring>
 #include <map>
 
+#include "fields/gf2/small_block.hpp"
 #include "fields/gf2/strip_elimination.hpp"
 #include "oracle.hpp"
 #include "rpm/operations.hpp"
@@ -62,6 +63,19 @@ oracle::Positions eliminate(Rows& rows, Index first, Index end) {
   return pivots;
 }
 
+// Runs an elimination in place of that many rows.
+template <class Elimination>
+oracle::Positions pivots_of(Index count, const Elimination& run) {
+  const rpm::Session session;
+  std::vector<Index> rows(count);
+  std::vector<Index> cols(kCols);
+  oracle::Positions found;
+  for (Index t = 0, rank = run(rows.data(), cols.data()); t < rank; ++t) {
+    found.emplace_back(rows[t], cols[t]);
+  }
+  return found;
+}
+
 // The kinds of matrix that take different paths through the strips.
 std::vector<Rows> samples(oracle::Random& random, Index count) {
   std::vector<Rows> all(8, random_rows(random, count));
@@ -105,19 +119,33 @@ TEST(Bits, StripsByEveryPlan) {
         const rpm::Matrix a = to_core(given);
         const rpm::Window x = whole(a).col_range(first, end - first);
         ASSERT_TRUE(can_use_strips(x));
-        const rpm::Session session;
-        std::vector<Index> rows(count);
-        std::vector<Index> cols(count);
-        const Index rank =
-            eliminate_in_strips(kernel->routines->bits, *plan, x, rows.data(), cols.data());
-        oracle::Positions found;
-        for (Index t = 0; t < rank; ++t) {
-          found.emplace_back(rows[t], cols[t]);
-        }
+        const auto found =
+            pivots_of(count, [&, plan = plan, kernel = kernel](Index* rows, Index* cols) {
+              return eliminate_in_strips(kernel->routines->bits, *plan, x, rows, cols);
+            });
         EXPECT_TRUE(found == pivots && holds(a, expected))
             << kernel->name << ", " << plan->name << ", " << count << " rows of kind " << kind;
       }
       ++kind;
+    }
+  }
+}
+
+// The first kind has all its pivots in the panel, and most of the others do not.
+TEST(Bits, SmallWideBlocksOnEveryKernel) {
+  oracle::Random random(4);
+  for (const auto& [count, first] : {std::array<Index, 2>{32, 0}, {100, 37}, {256, 130}}) {
+    for (const Rows& given : samples(random, count)) {
+      Rows expected = given;
+      const oracle::Positions pivots = eliminate(expected, first, kCols - 3);
+      for (const rpm::Kernel& kernel : rpm::usable_kernels()) {
+        const rpm::Matrix a = to_core(given);
+        const rpm::Window x = whole(a).col_range(first, kCols - 3 - first);
+        const auto found = pivots_of(count, [&](Index* rows, Index* cols) {
+          return eliminate_small_block(kernel.routines->bits, x, rows, cols);
+        });
+        EXPECT_TRUE(found == pivots && holds(a, expected)) << kernel.name << ", " << count;
+      }
     }
   }
 }

@@ -46,6 +46,12 @@ inline bool has_few_bits(Index rows, Index cols) {
   return rows <= 384 && rows * ((cols + 63) / 64) <= 4096;
 }
 
+// A wide one first looks for its pivots in a panel, with this many words more than a square.
+inline constexpr Index kBitPanelSpareWords = 2;
+inline bool repays_bit_panel(Index rows, Index cols, Index panel_cols) {
+  return 32 <= rows && rows <= 256 && cols >= 4 * panel_cols;
+}
+
 // One too large for slices is eliminated in strips. Beyond 32 MB the recursion takes over, which
 // shares more of its work between threads, and reports its progress.
 inline bool repays_strips(Index rows, Index cols) {
@@ -60,6 +66,8 @@ inline constexpr Index kStripSweepWords = 16;
 // this many entries on average.
 inline constexpr Index kFewestShuffledRows = 64;
 inline constexpr Index kFewestShuffledBytes = 4;
+// If no more than one column in this many moves, they are moved one by one.
+inline constexpr Index kColumnsPerLoneMove = 32;
 
 // Field::base_size() for each kind of field.
 inline constexpr Index kBitBaseSize = 256;

@@ -4,6 +4,7 @@
 
 #include "fields/field.hpp"
 #include "fields/gf2/bit_columns.hpp"
+#include "fields/gf2/small_block.hpp"
 #include "fields/gf2/strip_elimination.hpp"
 #include "product/bit_product.hpp"
 #include "product/choice.hpp"
@@ -95,10 +96,8 @@ class BitField final : public Field {
                                           Window inverses) const override {
     const BitKernel& bits = current_kernel().routines->bits;
     Index rank = 0;
-    if (tuning::has_few_bits(x.rows, x.cols)) {
-      rank = bits.eliminate_few(x, pivot_rows, pivot_cols);
-    } else if (tuning::fits_in_slices(x.rows, x.cols, 1)) {
-      rank = bits.eliminate_bits(x, pivot_rows, pivot_cols);
+    if (tuning::fits_in_slices(x.rows, x.cols, 1)) {
+      rank = eliminate_small_block(bits, x, pivot_rows, pivot_cols);
     } else if (const StripPlan* const plan = strip_plan_for(x)) {
       rank = eliminate_in_strips(bits, *plan, x, pivot_rows, pivot_cols);
     } else {

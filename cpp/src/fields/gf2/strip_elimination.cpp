@@ -7,7 +7,7 @@
 
 #include <algorithm>
 
-#include "fields/gf2/bit_columns.hpp"
+#include "fields/gf2/small_block.hpp"
 #include "fields/gf2/strip_pass.hpp"
 #include "runtime/session.hpp"
 #include "storage/bits.hpp"
@@ -99,7 +99,7 @@ class StripElimination {
                 first_nonzero_byte(reinterpret_cast<unsigned char*>(row + open), bytes) == bytes;
     }
     checkpoint(static_cast<double>(kBand * words_));
-    const Index rank = is_zero ? 0 : eliminate_rows(rows, pivot_rows, pivot_cols);
+    const Index rank = is_zero ? 0 : eliminate_small_block(kernel_, rows, pivot_rows, pivot_cols);
     for (Index t = 0; t < rank; ++t) {
       const Index j = 64 * open + pivot_cols[t];
       free[j >> 6] ^= uint64_t{1} << (j & 63);
@@ -118,28 +118,6 @@ class StripElimination {
       }
     }
     return rank;
-  }
-
-  // Most often every row has its pivot in the first few words. The rest is then a triangular solve.
-  Index eliminate_rows(Window x, Index* pivot_rows, Index* pivot_cols) const {
-    constexpr Index kWords = kBand / 64 + 2;
-    if (x.cols > 64 * kWords) {
-      const ScratchWindow panel(1, x.rows, 64 * kWords);
-      for (Index i = 0; i < x.rows; ++i) {
-        std::copy_n(bit_row(x, i) + x.col / 64, kWords, bit_row(panel, i));
-      }
-      if (kernel_.eliminate_few(panel, pivot_rows, pivot_cols) == x.rows) {
-        const ScratchWindow l(1, x.rows, x.rows);
-        gather_bit_columns(l, panel, pivot_cols);
-        kernel_.substitute(x.from(0, panel.cols), {l, Part::kLower, {}});
-        for (Index i = 0; i < x.rows; ++i) {
-          std::copy_n(bit_row(panel, i), kWords, bit_row(x, i) + x.col / 64);
-        }
-        return x.rows;
-      }
-    }
-    return (tuning::has_few_bits(x.rows, x.cols) ? kernel_.eliminate_few : kernel_.eliminate_bits)(
-        x, pivot_rows, pivot_cols);
   }
 
   const BitKernel& kernel_;
