@@ -164,6 +164,45 @@ class NearShuffle {
   Index last_ = 0;  // the end of the bytes that are read
 };
 
+// The same in place, for an order that leaves nearly every column where it is, as the pivots of a
+// random matrix over a larger field do. The rest of a row is not touched.
+class FewMoves {
+ public:
+  FewMoves(const Index* order, Index count, Index size)
+      : order_(order), size_(size), most_(count / tuning::kColumnsPerLoneMove), moved_(most_ + 1) {
+    for (Index j = 0; j < count && pays(); ++j) {
+      moved_.data()[count_] = j;
+      count_ += order[j] != j ? 1 : 0;
+    }
+  }
+
+  [[nodiscard]] bool pays() const { return count_ <= most_; }
+  [[nodiscard]] double cost() const { return move_cost(count_ * (2 * size_ + 64)); }
+
+  void apply(Window to, Window /*from*/) const {
+    const Scratch memory(count_ * size_);
+    with_size(size_, [to, spare = memory.as<unsigned char>(), order = order_, moved = moved_.data(),
+                      count = count_](auto size) {
+      for (Index i = 0; i < to.rows; ++i) {
+        auto* const row = to.at<unsigned char>(i);
+        for (Index t = 0; t < count; ++t) {
+          std::memcpy(spare + t * size, row + order[moved[t]] * size, size);
+        }
+        for (Index t = 0; t < count; ++t) {
+          std::memcpy(row + moved[t] * size, spare + t * size, size);
+        }
+      }
+    });
+  }
+
+ private:
+  const Index* order_;
+  Index size_;
+  Index most_;
+  ScratchIndices moved_;
+  Index count_ = 0;
+};
+
 }  // namespace
 
 void ByteField::gather_columns(Window to, Window from, const Index* order) const {
@@ -176,6 +215,11 @@ void ByteField::gather_columns(Window to, Window from, const Index* order) const
                     from.row_range(first, count).split(entry_bytes()));
     });
   };
+  if (to.data == from.data && to.col == from.col) {
+    if (const FewMoves few(order, to.cols, entry_bytes()); few.pays()) {
+      return apply(few);
+    }
+  }
   const RowShuffle by_runs(order, to.cols, entry_bytes());
   if (entry_bytes() == 1 && to.rows >= tuning::kFewestShuffledRows &&
       current_kernel().routines->shuffle_bytes != nullptr) {

@@ -30,6 +30,7 @@ class RealSolve {
     // Row j of a chunk has entry j of kChunk systems.
     const ScratchWindow chunk(8 * sizeof(Word), size, kChunk);
     const Index systems = systems_of(b, side);
+    const auto move = on_left ? copy : transpose;
     for (Index first = 0; first < systems; first += kChunk) {
       const Index count = std::min(kChunk, systems - first);
       const Window given = on_left ? b.col_range(first, count) : b.row_range(first, count);
@@ -38,7 +39,7 @@ class RealSolve {
         std::memset(chunk.data, 0, size * chunk.stride);
       }
       if (!in_place) {
-        move(chunk.col_range(0, count), given, !on_left);
+        move(chunk.col_range(0, count), given);
       }
       Window x = in_place ? given : chunk;
       if (on_left == t.is_upper()) {  // from the last unknown to the first
@@ -48,7 +49,7 @@ class RealSolve {
         substitute(f, x.from(0, j), coefficients.as<Real>(), unknowns.as<Line>());
       }
       if (!in_place) {
-        move(given, chunk.col_range(0, count), !on_left);
+        move(given, chunk.col_range(0, count));
       }
       checkpoint(static_cast<double>(kChunk * size * size) / 16);
     }
@@ -68,27 +69,33 @@ class RealSolve {
     Vector vectors[kVectors];
   };
 
-  static void move(Window to, Window from, bool transposes) {
+  __attribute__((noinline)) static void transpose(Window to, Window from) {
     constexpr std::integral_constant<Index, sizeof(Word)> kSize;
-    if (transposes) {
-      return transpose_entries(to.split(kSize), from.split(kSize), kSize);
-    }
+    transpose_entries(to.split(kSize), from.split(kSize), kSize);
+  }
+
+  static void copy(Window to, Window from) {
     for (Index i = 0; i < to.rows; ++i) {
-      std::memcpy(to.at<Word>(i), from.at<Word>(i), to.cols * kSize);
+      std::memcpy(to.at<Word>(i), from.at<Word>(i), to.cols * sizeof(Word));
     }
   }
 
   // Limb q of c[j][k] goes to to[(j * kLimbs + q) * kStride + k], in the order of solving.
   static void prepare(Residues f, Real* to, const Triangle& t, bool on_left, Index size) {
-    const Index down = t.window.stride / Index{sizeof(Word)};
+    const ScratchWindow transposed(8 * sizeof(Word), on_left ? 0 : size, size);
+    if (!on_left) {
+      transpose(transposed, t.window.sub(0, 0, size, size));
+    }
+    const Window equations = on_left ? t.window : transposed;
     const bool backward = on_left == t.is_upper();
-    const Index step = (on_left ? 1 : down) * (backward ? -1 : 1);
     std::array<Word, kStride> words{};
     for (Index j = 0; j < size; ++j, to += kLimbs * kStride) {
       const Index place = backward ? size - 1 - j : j;
-      const Word* const diagonal = t.window.at<Word>(place) + place;
-      for (Index k = 0; k < j; ++k) {
-        words[k] = diagonal[(k - j) * step];
+      const Word* const row = equations.at<Word>(place);
+      if (backward) {
+        std::reverse_copy(row + place + 1, row + size, words.begin());
+      } else {
+        std::copy_n(row, j, words.begin());
       }
       words[j] = 1;
       const Real inverse = t.is_upper() ? t.inverses.at<Word>(0)[place] : 1;
