@@ -8,6 +8,7 @@
 #include "rational/certificate.hpp"
 #include "rational/hadamard.hpp"
 #include "rational/lifting.hpp"
+#include "rational/limb_elimination.hpp"
 #include "rational/random_primes.hpp"
 
 namespace rpm {
@@ -15,6 +16,8 @@ namespace {
 
 class Systems : public testing::Test {
  protected:
+  void allow_limbs() { refusal_.reset(); }
+
   Index below(Index limit) { return static_cast<Index>(generator_() % limit); }
 
   void draw(fmpz* x, Index bits) {
@@ -77,6 +80,8 @@ class Systems : public testing::Test {
 
  private:
   std::mt19937_64 generator_{1};  // NOLINT(cert-msc32-c,cert-msc51-cpp)
+  // Most of these matrices are small, yet meant for the methods that serve large ones.
+  std::optional<LimbElimination::Refusal> refusal_{std::in_place};
 };
 
 TEST_F(Systems, DifferentialAgainstFlint) {
@@ -86,6 +91,21 @@ TEST_F(Systems, DifferentialAgainstFlint) {
     RationalMatrix a(n, n);
     fill(a, std::array{1, 7, 22, 23, 62, 64, 130}[below(7)], below(4) == 0 ? 20 : 1);
     ASSERT_NO_FATAL_FAILURE(check(a, below(8), below(5) == 0 ? 900 : 1 + below(30))) << trial;
+  }
+}
+
+// Entries with many factors 2 make the shifts long, and zeros move the pivots.
+TEST_F(Systems, DifferentialOnLimbs) {
+  allow_limbs();
+  for (int trial = 0; trial < 400 * oracle::rounds(); ++trial) {
+    const Index n = below(13);
+    RationalMatrix a(n, n);
+    fill(a, std::array{1, 7, 31, 62, 63, 64, 130}[below(7)], below(6) == 0 ? 20 : 1);
+    for (Index t = 0; t < n * n && trial % 3 > 0; ++t) {
+      fmpq* const entry = a.at(t / n, t % n);
+      trial % 3 == 1 ? fmpq_mul_2exp(entry, entry, below(70)) : fmpq_mul_ui(entry, entry, below(2));
+    }
+    ASSERT_NO_FATAL_FAILURE(check(a, below(4), below(5) == 0 ? 200 : 1 + below(30))) << trial;
   }
 }
 
@@ -147,10 +167,13 @@ TEST_F(Systems, DeterminantsBuiltToFool) {
   }
 }
 
-// Many zeros move the pivots, and so the sign. Sizes and lengths cross the limits of the
-// elimination in words, and of the residues that are combined one at a time.
+// Many zeros move the pivots, and so the sign. Lengths cross the limit of the residues that are
+// combined one at a time.
 TEST_F(Systems, SmallDeterminants) {
-  for (Index trial = 0; trial < 700; ++trial) {
+  for (Index trial = 0; trial < 1400; ++trial) {
+    if (trial == 700) {
+      allow_limbs();
+    }
     const Index n = trial % 15;
     RationalMatrix a(n, n);
     for (Index t = 0; t < n * n; ++t) {

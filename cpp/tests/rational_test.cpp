@@ -11,6 +11,7 @@
 
 #include "oracle.hpp"
 #include "rational/hadamard.hpp"
+#include "rational/limb_elimination.hpp"
 #include "rational/modular.hpp"
 
 namespace rpm {
@@ -110,6 +111,8 @@ void multiply_by_primes(fmpz* x, Prime start, Index count) {
 
 class Rational : public testing::Test {
  protected:
+  void allow_limbs() { refusal_.reset(); }
+
   Index below(Index limit) { return static_cast<Index>(generator_() % limit); }
 
   // Adds `rank` products of a column and a row that start with zeros. One entry in `sparsity` is
@@ -150,10 +153,15 @@ class Rational : public testing::Test {
 
  private:
   std::mt19937_64 generator_{1};  // NOLINT(cert-msc32-c,cert-msc51-cpp)
+  // Most of these matrices are small, yet meant for the methods that serve large ones.
+  std::optional<LimbElimination::Refusal> refusal_{std::in_place};
 };
 
 TEST_F(Rational, DifferentialOnSmallMatrices) {
-  for (int trial = 0; trial < 1500 * oracle::rounds(); ++trial) {
+  for (int trial = 0; trial < 2500 * oracle::rounds(); ++trial) {
+    if (trial == 1500 * oracle::rounds()) {
+      allow_limbs();
+    }
     RationalMatrix a(1 + below(7), 1 + below(7));
     plant(a, below(9), below(4) == 0 ? 40 : 1, 1 + 5 * below(2), 1 + below(2));
     for (Index count = below(3); count > 0; --count) {
@@ -163,7 +171,9 @@ TEST_F(Rational, DifferentialOnSmallMatrices) {
       multiply_by_primes(fmpq_denref(a.at(0, 0)), kNarrowPrimes, 2);
       fmpq_canonicalise(a.at(0, 0));
     }
-    ASSERT_NO_FATAL_FAILURE(check(a, strategy(trial))) << "trial " << trial;
+    ASSERT_NO_FATAL_FAILURE(
+        check(a, strategy(trial < 1500 * oracle::rounds() ? trial : trial % 2 * (trial / 2))))
+        << "trial " << trial;
   }
 }
 
@@ -173,6 +183,17 @@ TEST_F(Rational, DifferentialOnDenseMatrices) {
     plant(a, trial % 3 == 0 ? 70 : 25, 1 + trial % 2, 1 + trial % 4);
     hide(a, trial % 5, 0);
     check(a, strategy(3 * trial));
+  }
+}
+
+// Too large to be tiny, so that the elimination on limbs follows one modulo a prime.
+TEST_F(Rational, DifferentialOnLimbs) {
+  allow_limbs();
+  for (int trial = 0; trial < 12 * oracle::rounds(); ++trial) {
+    RationalMatrix a(12 + below(14), 12 + below(14));
+    plant(a, 5 + below(20), 1 + 9 * below(2), 1 + trial % 2, 1 + trial % 3);
+    hide(a, trial % 4, 0);
+    ASSERT_NO_FATAL_FAILURE(check(a)) << trial;
   }
 }
 

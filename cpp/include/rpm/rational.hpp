@@ -67,6 +67,7 @@ class NumberAllowance {
   void refill(Index limbs);
 
   Index left_ = 0;
+  bool is_new_ = true;
 };
 
 // Copies numbers between GMP's form and FLINT's, with their memory checked.

@@ -7,9 +7,9 @@
 #include <functional>
 #include <stdexcept>
 
-#include "kernels/blas/gemm.hpp"
 #include "product/product.hpp"
 #include "product/self_check.hpp"
+#include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
 #include "storage/layout.hpp"
 #include "tuning/kernels.hpp"

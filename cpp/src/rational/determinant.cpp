@@ -7,8 +7,8 @@
 
 #include "rational/fraction_free.hpp"
 #include "rational/hadamard.hpp"
+#include "rational/limb_elimination.hpp"
 #include "rational/remainders.hpp"
-#include "rational/word_pivots.hpp"
 
 namespace rpm {
 namespace {
@@ -33,6 +33,17 @@ mp_limb_t determinant_of(const ModularElimination& image, const Modulus& modulus
     value = modulus.mul(value, image.at(k, k));
   }
   return value;
+}
+
+void determinant_of(fmpz* to, LimbElimination& exact, Meter& meter) {
+  const Pivots& pivots = exact.pivots();
+  if (pivots.rank < static_cast<Index>(pivots.rows.size())) {
+    return fmpz_zero(to);
+  }
+  exact.minor(to, meter);
+  if (negates(pivots)) {
+    fmpz_neg(to, to);
+  }
 }
 
 // The least common denominator of the solution for a fixed right-hand side with no structure.
@@ -82,7 +93,14 @@ void integer_determinant(fmpz* determinant, const IntegerMatrix& a, Meter& meter
                             tuning::kDivisorEntryCost * static_cast<double>(n * n) +
                             eliminations.cost(static_cast<double>(n) + 1);
   const double by_primes = eliminations.cost(bits + 1);
-  if (SystemSize{n, n, 0, 0, bits}.fraction_free_cost() <= std::min(by_solving, by_primes)) {
+  const double by_fractions = SystemSize{n, n, 0, 0, bits}.fraction_free_cost();
+  const double by_others =
+      std::min(by_primes, tuning::kSystemCostScale * std::min(by_fractions, by_solving));
+  if (LimbElimination::cost(a, n) <= by_others) {
+    LimbElimination exact(a);
+    return determinant_of(determinant, exact, meter);
+  }
+  if (by_fractions <= std::min(by_solving, by_primes)) {
     fraction_free_determinant(determinant, a, meter);
     return;
   }
@@ -119,13 +137,13 @@ void rational_determinant(fmpq_t determinant, const fmpq_mat_t a) {
   if (fmpq_mat_ncols(a) != n) {
     throw std::invalid_argument("only a square matrix has a determinant");
   }
-  if (const std::optional<WordPivots> found = pivots_in_words(a)) {
-    const auto& [pivots, minor] = *found;
-    fmpq_set_si(determinant, pivots.rank < n ? 0 : negates(pivots) ? -minor : minor, 1);
-    return;
-  }
   const Session session;
   Meter meter;
+  if (std::optional<LimbElimination> exact = LimbElimination::if_tiny(a)) {
+    determinant_of(fmpq_numref(determinant), *exact, meter);
+    fmpz_one(fmpq_denref(determinant));
+    return;
+  }
   const ScaledMatrix scaled(a, meter, contents_for(n));
   const RationalMatrix result(1, 1);
   fmpq* const value = result.at(0, 0);

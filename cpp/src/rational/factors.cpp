@@ -8,6 +8,7 @@
 #include "rational/exact.hpp"
 #include "rational/fractions.hpp"
 #include "rational/hadamard.hpp"
+#include "rational/limb_elimination.hpp"
 #include "rational/remainders.hpp"
 #include "rpm/rational.hpp"
 
@@ -31,25 +32,76 @@ class Factorization {
         meter_(meter) {}
 
   void run() {
+    const double by_limbs = LimbElimination::cost(a_, rank());
+    if (by_limbs <= tuning::kLimbCostOfAnImage) {
+      return on_limbs();
+    }
     const Options options;
     ModularEliminations eliminations(a_, options);
     bits_ = minor_bits(a_, diagonal_, rank());
-    ModularElimination first = next_on_diagonal(eliminations, 0);
     // Each minor is also put together from its residues.
     double rival = eliminations.cost(bits_.back());
     for (Index k = 0; k < rank(); ++k) {
       const auto entries = static_cast<double>(a_.rows() + a_.cols() - 2 * k);
       rival += entries * (bits_[k] + 3 * product_cost(static_cast<Index>(bits_[k] / 64) + 1));
     }
-    const double budget = exact_budget(first, bits_, rank(), rival);
+    rival *= tuning::kSystemCostScale;
+    ModularElimination first = next_on_diagonal(eliminations, 0);
+    const double budget =
+        exact_budget(first, bits_, rank(), std::min(rival, by_limbs) / tuning::kSystemCostScale);
     if (budget == 0 || !by_exact_elimination(budget)) {
       fmpq_mat_zero(lu_.get());
-      by_remainders(eliminations, std::move(first));
+      by_limbs <= rival ? on_limbs() : by_remainders(eliminations, std::move(first));
     }
   }
 
  private:
   [[nodiscard]] Index rank() const { return diagonal_.rank; }
+
+  [[nodiscard]] bool is_diagonal(const Pivots& pivots) const {
+    return pivots.rank == rank() && pivots.rows == diagonal_.rows && pivots.cols == diagonal_.cols;
+  }
+
+  // With D_k the leading minor of size k, row k of U times D_k and column k of L times D_(k+1) are
+  // minors of size k + 1. minor(to, i, j) gives them; start_row(k) and start_column(k) come before.
+  template <class Minor, class StartRow, class StartColumn>
+  void write_factors(const Minor& minor, const StartRow& start_row,
+                     const StartColumn& start_column) {
+    Integer previous(1);
+    Integer next;
+    IntegerMatrix minors(1, std::max(a_.rows(), a_.cols()));
+    std::vector<PendingFraction> line;
+    const auto add = [&](Index i, Index j) {
+      line.push_back({minors.at(0, static_cast<Index>(line.size())), lu_.at(i, j)});
+      minor(line.back().numerator, i, j);
+    };
+    for (Index k = 0; k < rank(); ++k) {
+      start_row(k);
+      line.clear();
+      for (Index j = k; j < a_.cols(); ++j) {
+        add(k, j);
+      }
+      fmpz_set(next, minors.at(0, 0));
+      write_fractions(line, previous, meter_);
+      start_column(k);
+      line.clear();
+      for (Index i = k + 1; i < a_.rows(); ++i) {
+        add(i, k);
+      }
+      write_fractions(line, next, meter_);
+      fmpz_swap(previous, next);
+    }
+  }
+
+  void on_limbs() {
+    LimbElimination exact(a_, true);
+    if (!is_diagonal(exact.pivots())) {
+      refuse();
+    }
+    const auto nothing = [](Index /*k*/) {};
+    write_factors([&](fmpz* to, Index i, Index j) { exact.entry(to, i, j, meter_); }, nothing,
+                  nothing);
+  }
 
   // The next elimination whose prime divides none of the leading minors.
   ModularElimination next_on_diagonal(ModularEliminations& eliminations, double wanted) const {
@@ -59,7 +111,7 @@ class Factorization {
       if (pivots.rank > rank()) {
         break;
       }
-      if (pivots.rank == rank() && pivots.rows == diagonal_.rows && pivots.cols == diagonal_.cols) {
+      if (is_diagonal(pivots)) {
         return image;
       }
       room -= std::log2(static_cast<double>(image.prime));
@@ -110,8 +162,7 @@ class Factorization {
     return true;
   }
 
-  // With D_k the leading minor of size k, row k of U times D_k and column k of L times D_(k+1) are
-  // minors of size k + 1. Each is known once the primes' product is twice its bound.
+  // Each minor is known once the primes' product is twice its bound.
   void by_remainders(ModularEliminations& eliminations, ModularElimination first) {
     std::vector<ModularElimination> images;
     std::vector<mp_limb_t> primes;
@@ -131,19 +182,13 @@ class Factorization {
     std::vector<mp_limb_t> residues(primes.size());
     std::optional<Remainders> remainders;
     Index count = 0;  // of the primes in use
-    Integer previous(1);
-    Integer next;
-    IntegerMatrix minors(1, std::max(a_.rows(), a_.cols()));
-    std::vector<PendingFraction> line;
-    const auto add_minor = [&](Index i, Index j) {
+    const auto minor = [&](fmpz* to, Index i, Index j) {
       for (Index t = 0; t < count; ++t) {
         residues[t] = moduli[t].mul(images[t].at(i, j), leading[t]);
       }
-      fmpz* const minor = minors.at(0, static_cast<Index>(line.size()));
-      remainders->combine(minor, residues.data());
-      line.push_back({minor, lu_.at(i, j)});
+      remainders->combine(to, residues.data());
     };
-    for (Index k = 0; k < rank(); ++k) {
+    const auto start_row = [&](Index k) {
       const Index needed =
           std::lower_bound(known.begin(), known.end(), bits_[k]) - known.begin() + 1;
       if (needed > count) {
@@ -151,22 +196,12 @@ class Factorization {
                          static_cast<Index>(primes.size()));
         remainders.emplace(primes, count, meter_);
       }
-      line.clear();
-      for (Index j = k; j < a_.cols(); ++j) {
-        add_minor(k, j);
-      }
-      fmpz_set(next, minors.at(0, 0));
-      write_fractions(line, previous, meter_);
+    };
+    write_factors(minor, start_row, [&](Index k) {
       for (std::size_t t = 0; t < primes.size(); ++t) {
         leading[t] = moduli[t].mul(leading[t], images[t].at(k, k));
       }
-      line.clear();
-      for (Index i = k + 1; i < a_.rows(); ++i) {
-        add_minor(i, k);
-      }
-      write_fractions(line, next, meter_);
-      fmpz_swap(previous, next);
-    }
+    });
   }
 
   const IntegerMatrix& a_;

@@ -84,6 +84,21 @@ ModularElimination eliminate(Index rows, Index cols, Prime p, const Options& opt
 
 }  // namespace
 
+// GMP would first invert the prime, which takes longer than a few limbs do.
+mp_limb_t long_residue(const fmpz* x, const Modulus& mod) {
+  const auto* const number = reinterpret_cast<mpz_srcptr>(COEFF_TO_PTR(*x));
+  const auto size = static_cast<Index>(mpz_size(number));
+  if (size > tuning::kFewLimbs) {
+    checkpoint(20 + static_cast<double>(size));
+    return fmpz_fdiv_ui(x, mod.p);
+  }
+  mp_limb_t rest = 0;
+  for (Index t = size - 1; t >= 0; --t) {
+    NMOD_RED2(rest, rest, mpz_getlimbn(number, t), mod.flint);
+  }
+  return mpz_sgn(number) < 0 ? mod.sub(0, rest) : rest;
+}
+
 Prime next_prime(Prime p) {
   const FieldPtr* const kept = kept_field(p - 1);
   return kept != nullptr ? (*kept)->word_prime() : search_next_prime(p);

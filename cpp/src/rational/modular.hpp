@@ -23,13 +23,15 @@ inline constexpr Prime kWidePrimes = Prime{1} << 62;
 // and then the wide ones. Either constant above starts it.
 Prime next_prime(Prime p);
 
+// residue(), of a number that FLINT keeps behind a pointer.
+mp_limb_t long_residue(const fmpz* x, const Modulus& mod);
+
 // x modulo a prime below 2^63. It allocates nothing, so any thread may call it.
 inline mp_limb_t residue(const fmpz* x, const Modulus& mod) {
   const auto word = static_cast<mp_limb_t>(*x);
   const mp_limb_t shifted = word + (*x < 0 ? mod.p : 0);
   if (COEFF_IS_MPZ(*x)) {
-    checkpoint(20 + static_cast<double>(fmpz_size(x)));
-    return fmpz_fdiv_ui(x, mod.p);
+    return long_residue(x, mod);
   }
   if (shifted < mod.p) {
     return shifted;

@@ -8,6 +8,9 @@
 //  - The product of its primes exceeds every such minor, up to the last step in doubt.
 //  - Its prime divides no such minor but those that are zero, as an exact elimination can show.
 //
+// A small matrix is sooner eliminated exactly (limb_elimination.hpp), and a tiny one takes no
+// prime.
+//
 // Where no proof is asked for, it is also enough that some random primes give the same outcome.
 #include <algorithm>
 #include <cmath>
@@ -17,8 +20,8 @@
 #include "rational/certificate.hpp"
 #include "rational/exact.hpp"
 #include "rational/hadamard.hpp"
+#include "rational/limb_elimination.hpp"
 #include "rational/random_primes.hpp"
-#include "rational/word_pivots.hpp"
 
 namespace rpm {
 namespace {
@@ -108,10 +111,12 @@ class Prover {
         proof_ == Proof::kRequired
             ? INFINITY
             : eliminations.cost(1) * Confirmation(bits.back(), 0).relative_cost;
+    const double by_limbs =
+        is_default(options_) ? LimbElimination::cost(a, image.pivots.rank) : INFINITY;
     const Certificate certificate(a, image.pivots, options_, doubt_, bits,
-                                  std::min(by_primes, by_chance));
-    const double rival = std::min({by_primes, by_chance, certificate.cost()}) -
-                         eliminations.cost(tuning::kWideImageBits);
+                                  std::min({by_primes, by_chance, by_limbs}));
+    const double least = std::min({by_primes, by_chance, by_limbs, certificate.cost()});
+    const double rival = least - eliminations.cost(tuning::kWideImageBits);
     const auto steps = static_cast<Index>(bits.size()) - 1;
     const double budget = rival > 0 ? exact_budget(image, bits, steps, rival) : 0;
     if (budget > 2 * last_budget_) {
@@ -119,6 +124,9 @@ class Prover {
       if (std::optional<Pivots> pivots = by_exact_check(a, meter_.spent() + budget)) {
         return Finding{*std::move(pivots)};
       }
+    }
+    if (by_limbs == least) {
+      return Finding{std::move(LimbElimination(a).pivots())};
     }
     if (std::isfinite(certificate.cost())) {
       return certificate.holds(meter_) ? std::optional(Finding{image.pivots}) : std::nullopt;
@@ -207,12 +215,12 @@ class Prover {
 }  // namespace
 
 Finding rational_pivots(const fmpq_mat_t a, const Options& options, Proof proof) {
+  const Session session;
   if (is_default(options)) {
-    if (std::optional<WordPivots> found = pivots_in_words(a)) {
-      return {std::move(found->pivots)};
+    if (std::optional<LimbElimination> exact = LimbElimination::if_tiny(a)) {
+      return {std::move(exact->pivots())};
     }
   }
-  const Session session;
   return Prover(a, options, proof).run();
 }
 

@@ -1,6 +1,8 @@
 #include <stdexcept>
+#include <utility>
 
 #include "rpm/rational.hpp"
+#include "runtime/scratch.hpp"
 
 namespace rpm {
 namespace {
@@ -19,6 +21,12 @@ void view_integer(mpz_ptr view, mp_limb_t* limb, const fmpz* x) {
 
 void NumberAllowance::refill(Index limbs) {
   constexpr Index kBatch = Index{1} << 17;
+  // Asking for memory takes longer than a tiny call does. With no cap, its few numbers will fit.
+  constexpr Index kUnasked = 1 << 12;
+  if (std::exchange(is_new_, false) && limbs < kUnasked && !memory_is_capped()) {
+    left_ = kUnasked;
+    return;
+  }
   // A product or a gcd needs up to about 16 times its size while it runs, the heap loses some to
   // fragments, and FLINT takes its own records a megabyte at a time.
   require_memory(sizeof(mp_limb_t) * (4.0 * kBatch + 16 * static_cast<double>(limbs)));

@@ -6,6 +6,7 @@
 
 #include "rational/fraction_free.hpp"
 #include "rational/lifting.hpp"
+#include "rational/limb_elimination.hpp"
 
 namespace rpm {
 namespace {
@@ -137,6 +138,28 @@ class LiftingSolver {
   Integer scale_{1};
 };
 
+bool solve_on_limbs(Solutions& x, const IntegerMatrix& a, const IntegerMatrix& sides,
+                    const LimbElimination::Size& size, Meter& meter) {
+  const Index n = a.cols();
+  LimbElimination exact(size,
+                        [&](Index i, Index j) { return j < n ? a.at(i, j) : sides.at(j - n, i); });
+  const auto& [rank, rows, cols] = exact.pivots();
+  if (rank < n || (n > 0 && rows[n - 1] >= n)) {
+    refuse_singular();
+  }
+  Integer rest;
+  for (Index t = 0; t < sides.rows(); ++t) {
+    for (Index i = 0; i < a.rows(); ++i) {
+      exact.entry(i < n ? x.numerators.at(t, cols[i]) : rest, i, n + t, meter);
+      if (fmpz_is_zero(rest) == 0) {
+        return false;
+      }
+    }
+    exact.minor(x.denominators.at(0, t), meter);
+  }
+  return true;
+}
+
 }  // namespace
 
 double SystemSize::lifting_cost() const {
@@ -171,9 +194,13 @@ double SystemSize::cost() const { return std::min(lifting_cost(), fraction_free_
 bool solve_systems(Solutions& x, const IntegerMatrix& a, const IntegerMatrix& sides, Meter& meter) {
   const Index n = a.cols();
   const auto entry_bits = static_cast<double>(a.bits());
+  const auto side_bits = static_cast<double>(sides.bits());
   const double minor_bits = static_cast<double>(n) * (entry_bits + std::log2(n + 1) / 2);
-  const SystemSize size{a.rows(), n, sides.rows(), entry_bits,
-                        minor_bits + static_cast<double>(sides.bits())};
+  const SystemSize size{a.rows(), n, sides.rows(), entry_bits, minor_bits + side_bits};
+  const LimbElimination::Size in_limbs{a.rows(), n, sides.rows(), entry_bits, side_bits};
+  if (LimbElimination::cost(in_limbs, n) <= tuning::kSystemCostScale * size.cost()) {
+    return solve_on_limbs(x, a, sides, in_limbs, meter);
+  }
   if (n > 0 && size.lifting_cost() < size.fraction_free_cost()) {
     // Primes that divide the determinant are passed over. Past its bound, it can only be zero.
     Prime p = next_prime(kNarrowPrimes);

@@ -1,5 +1,6 @@
 // Allocation, and the refusal of work that cannot fit.
 #include <sys/mman.h>
+#include <sys/resource.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -62,7 +63,14 @@ unsigned char* map(double bytes) {
   return static_cast<unsigned char*>(data);
 }
 
+bool is_capped(int resource) {
+  rlimit limit{};
+  return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
+}
+
 }  // namespace
+
+bool memory_is_capped() { return is_capped(RLIMIT_AS) || is_capped(RLIMIT_DATA); }
 
 OutOfMemory::OutOfMemory(double bytes) {
   constexpr std::array<const char*, 7> kUnits = {"bytes", "kB", "MB", "GB", "TB", "PB", "EB"};

@@ -13,6 +13,9 @@ Buffer allocate(double bytes, bool zeroed = true);
 // Whether require_memory() would allow that many more bytes.
 bool fits_in_memory(double bytes);
 
+// Whether the process has a limit on its address space or on its data.
+bool memory_is_capped();
+
 // Uninitialized memory on a 64-byte boundary. It comes from a stack that each thread keeps, so
 // objects must be destroyed in the reverse order of their creation: use it only as a local variable
 // or as a member of one. Throws OutOfMemory.

@@ -20,6 +20,15 @@ inline std::uint64_t high_product(std::uint64_t a, std::uint64_t b) {
   return static_cast<std::uint64_t>(Uint128{a} * b >> 64);
 }
 
+// 1 / x modulo 2^64, for an odd x.
+inline std::uint64_t inverse_modulo_word(std::uint64_t x) {
+  std::uint64_t inverse = x;
+  for (int bits = 3; bits < 64; bits *= 2) {  // Newton's iteration; x * x = 1 modulo 8
+    inverse *= 2 - x * inverse;
+  }
+  return inverse;
+}
+
 // Small numbers are tried by division, since FLINT would build a table in each thread that asks and
 // never free it.
 inline bool is_prime(std::uint64_t n) {
@@ -54,13 +63,10 @@ struct Modulus {
   explicit Modulus(std::uint64_t prime)
       : p(prime),
         reciprocal(UINT64_MAX / prime),  // NOLINT(clang-analyzer-core.DivideZero): it is prime
-        word_inverse(prime),
+        word_inverse(inverse_modulo_word(prime)),
         radix((0 - prime) % prime),
         short_reciprocal(reciprocal >> 48),
         real_inverse(1 / static_cast<double>(prime)) {
-    for (int bits = 3; bits < 64; bits *= 2) {  // Newton's iteration; p * p = 1 modulo 8
-      word_inverse *= 2 - p * word_inverse;
-    }
     nmod_init(&flint, p);
   }
 

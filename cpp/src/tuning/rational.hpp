@@ -15,8 +15,26 @@ inline constexpr Index kHugeLimbs = 256;
 // Common factors are taken out of the rows and columns of a system with at least this many
 // unknowns.
 inline constexpr Index kFewestForContents = 12;
-// A matrix with no side longer than this is first tried in machine words, with no prime.
-inline constexpr Index kWordPivotsSide = 12;
+
+// The elimination on limbs: the cost of each entry that is read and of each pivot. A product has a
+// fixed cost, one for each limb, and one for each pair of limbs.
+inline constexpr double kLimbEntryCost = 4;
+inline constexpr double kLimbStepCost = 80;
+inline constexpr double kLimbStartCost = 0.3;
+inline constexpr double kLimbCost = 1.9;
+inline constexpr double kLimbPairCost = 0.56;
+// It is not used beyond this cost or this many entries, which bound its memory.
+inline constexpr double kMostLimbCost = 1e8;
+inline constexpr double kMostLimbEntries = 1 << 16;
+// Beside those costs, the estimates for the other methods that work on FLINT's integers are too
+// low by this factor.
+inline constexpr double kSystemCostScale = 2.2;
+// Below this cost, the pivots are not first tried modulo a prime.
+inline constexpr double kLimbCostOfAnImage = 15000;
+// Products of more limbs than this go to GMP in halves.
+inline constexpr Index kMostLimbsByColumns = 11;
+// Up to this many limbs, a number is reduced modulo a prime without calling GMP.
+inline constexpr Index kFewLimbs = 6;
 
 // The fields of this many auxiliary primes are kept for the life of the process.
 inline constexpr std::size_t kKeptPrimes = 64;

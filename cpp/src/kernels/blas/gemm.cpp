@@ -1,20 +1,14 @@
 #include "kernels/blas/gemm.hpp"
 
-#include <sys/resource.h>
-
 #include "kernels/blas/library.hpp"
 #include "kernels/blas/one_thread.hpp"
+#include "runtime/scratch.hpp"
 
 namespace rpm {
 namespace {
 
 constexpr int kRowMajor = 101;
 constexpr int kNoTranspose = 111;
-
-bool is_capped(int resource) {
-  rlimit limit{};
-  return getrlimit(resource, &limit) == 0 && limit.rlim_cur != RLIM_INFINITY;
-}
 
 // OpenBLAS maps a 128 MB buffer for each thread that is in it at once, and hangs or exits if it
 // cannot. The margin covers what the other threads may allocate meanwhile.
@@ -36,8 +30,6 @@ void call(Routine routine, Index m, Index n, Index k, const Real* a, Index a_str
 }
 
 }  // namespace
-
-bool memory_is_capped() { return is_capped(RLIMIT_AS) || is_capped(RLIMIT_DATA); }
 
 void gemm(Index m, Index n, Index k, const float* a, Index a_stride, const float* b, Index b_stride,
           float* c, Index c_stride) {
