@@ -23,6 +23,11 @@ LEAST_UPDATE_SECONDS = 1e-6
 # inside a larger one would take too long.
 LARGEST_COEFFICIENT_DEGREE = 64
 
+# Sage takes longer to look up a matrix space than we take to fill a small matrix. So this many
+# spaces over QQ are kept, of up to this many entries: each may hold on to its zero matrix.
+KEPT_SPACES = 32
+KEPT_SPACE_AREA = 1024
+
 
 def suits_images(nrows: int, ncols: int) -> bool:
     """Tell whether images, which are dense, are worth making of a matrix of that shape."""

@@ -6,7 +6,13 @@ import operator
 from collections.abc import Sequence
 from typing import Any
 
-from .._basics.strategy import COLUMN_PROFILE, PROFILE_MATRIX, ROW_PROFILE, describe
+from .._basics.strategy import (
+    COLUMN_PROFILE,
+    DEFAULT_OPTIONS,
+    PROFILE_MATRIX,
+    ROW_PROFILE,
+    describe,
+)
 from .._engines.seam import Elimination
 
 
@@ -54,19 +60,26 @@ def revealed_shape(
     return shape
 
 
+def _revealed_pivots(
+    e: Elimination, question: str, claim: str | None, nrows: Any, ncols: Any
+) -> Sequence[int]:
+    if nrows is None and ncols is None and e.options is DEFAULT_OPTIONS:  # nothing to check
+        return range(e.rank)
+    return e.pivots_within(*revealed_shape(e, question, claim, nrows, ncols))
+
+
 def rank(e: Elimination, nrows: Any, ncols: Any) -> int:
-    shape = revealed_shape(e, "rank", None, nrows, ncols)
-    return len(e.pivots_within(*shape))
+    return len(_revealed_pivots(e, "rank", None, nrows, ncols))
 
 
 def row_profile(e: Elimination, nrows: Any, ncols: Any) -> tuple[int, ...]:
-    shape = revealed_shape(e, "row rank profile", ROW_PROFILE, nrows, ncols)
-    return _profile(e.pivot_rows, e.pivots_within(*shape))
+    chosen = _revealed_pivots(e, "row rank profile", ROW_PROFILE, nrows, ncols)
+    return _profile(e.pivot_rows, chosen)
 
 
 def column_profile(e: Elimination, nrows: Any, ncols: Any) -> tuple[int, ...]:
-    shape = revealed_shape(e, "column rank profile", COLUMN_PROFILE, nrows, ncols)
-    return _profile(e.pivot_cols, e.pivots_within(*shape))
+    chosen = _revealed_pivots(e, "column rank profile", COLUMN_PROFILE, nrows, ncols)
+    return _profile(e.pivot_cols, chosen)
 
 
 def _profile(lines: Sequence[int], chosen: Sequence[int]) -> tuple[int, ...]:

@@ -69,7 +69,7 @@ class RationalStorage(_Operations):
     def factors(self, pivots: Pivots) -> RationalStorage:
         """Return the packed factors for those pivots."""
 
-    def determinant(self) -> Any: ...
+    def determinant(self, integral: bool = False) -> Any: ...
     def solve(self, sides: RationalStorage) -> RationalStorage | None:
         """Return the ``X`` with ``self * X == sides``, given an invertible top square."""
 

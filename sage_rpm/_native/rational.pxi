@@ -60,14 +60,15 @@ cdef class RationalStorage:
 
     cdef bint is_tiny(self) except -1:
         """Whether its elimination takes too little time to repay a Watch and releasing the GIL."""
-        cdef Py_ssize_t k
+        cdef Py_ssize_t i, j
         cdef rpm.fmpq* x
         if self.nrows > 12 or self.ncols > 12:
             return False
-        for k in range(self.nrows * self.ncols):
-            x = self.matrix.get().at(k // self.ncols, k % self.ncols)
-            if is_pointer(x.num) or is_pointer(x.den):
-                return False
+        for i in range(self.nrows):
+            for j in range(self.ncols):
+                x = self.matrix.get().at(i, j)
+                if is_pointer(x.num) or is_pointer(x.den):
+                    return False
         return True
 
     def factors(self, pivots):
@@ -81,8 +82,8 @@ cdef class RationalStorage:
             rpm.rational_factors(to, a, parsed)
         return result
 
-    def determinant(self):
-        """Return the determinant, as a ``Rational``."""
+    def determinant(self, bint integral=False):
+        """Return the determinant, as an ``Integer`` or as a ``Rational``."""
         cdef RationalStorage result = zero_rational(1, 1)
         cdef rpm.fmpq_mat_struct* a = self.get()
         cdef rpm.fmpq* value = result.matrix.get().at(0, 0)
@@ -91,7 +92,7 @@ cdef class RationalStorage:
         else:
             with Watch(), nogil:
                 rpm.rational_determinant(value, a)
-        return result.diagonal()[0]
+        return make_number(value, integral)
 
     def solve(self, RationalStorage sides not None):
         """

@@ -43,6 +43,11 @@ ANSWERS = {
     ),
     "rref": (lambda A: A.pluq().row_echelon_form(reduced=True), methodcaller("rref")),
     "inverse": (lambda A: A.pluq().inverse(), methodcaller("inverse")),
+    "leu": (
+        methodcaller("leu"),
+        methodcaller("LU", pivot="nonzero"),
+        lambda ours, sages: math.prod(ours) == math.prod(sages),
+    ),
     "pivots": (methodcaller("column_rank_profile"), methodcaller("pivots")),
     "rank": (methodcaller("rank_profile_matrix"), methodcaller("rank"), lambda R, r: R.rank() == r),
     "rank, no proof": (lambda A: A.pluq(proof=False).rank(), methodcaller("rank")),
@@ -168,6 +173,7 @@ def extremes(options):
         ]
         for answer in ("pivots", "rref", "kernel")
     ]
+    cases += [("leu", f"ZZ, {bits} bits", square(bits), n, 1) for bits, n in [(7, 4), (100, 24)]]
     compare(options, cases)
 
 

@@ -45,12 +45,12 @@ LimbElimination::Refusal::~Refusal() { --refusals; }
 double LimbElimination::cost(const Size& size, Index rank) {
   const auto m = static_cast<double>(size.rows);
   const auto n = static_cast<double>(size.unknowns + size.sides);
-  if (m * n > tuning::kMostLimbEntries || refusals > 0) {
+  if ((m + 1) * (n + 1) > tuning::kMostLimbEntries || refusals > 0) {
     return INFINITY;
   }
   const double growth = size.entry_bits + std::log2(static_cast<double>(rank) + 1) / 2 - 1;
   double bits = std::max(size.entry_bits, size.side_bits);
-  double total = m * n * (tuning::kLimbEntryCost + bits / 64);
+  double total = (m + 1) * (n + 1) * (tuning::kLimbEntryCost + bits / 64);
   for (Index k = 1; k <= rank && total <= tuning::kMostLimbCost; ++k) {
     bits += growth;
     const double rows = size.sides > 0 ? m - 1 : m - static_cast<double>(k);
@@ -79,8 +79,10 @@ LimbElimination::LimbElimination(const IntegerMatrix& a, bool keeps_factors)
 std::optional<LimbElimination> LimbElimination::if_tiny(const fmpq_mat_t a) {
   const Index m = fmpq_mat_nrows(a);
   const Index n = fmpq_mat_ncols(a);
-  if (tuning::kLimbEntryCost * static_cast<double>(m + 1) * static_cast<double>(n + 1) >
-      tuning::kLimbCostOfAnImage) {
+  const auto is_tiny = [m, n](Index bits) {
+    return cost({m, n, 0, static_cast<double>(bits)}, std::min(m, n)) <= tuning::kLimbCostOfAnImage;
+  };
+  if (!is_tiny(1)) {
     return std::nullopt;
   }
   Index bits = 0;
@@ -92,16 +94,21 @@ std::optional<LimbElimination> LimbElimination::if_tiny(const fmpq_mat_t a) {
         return std::nullopt;
       }
       if (COEFF_IS_MPZ(x->num)) {
-        bits = std::max(bits, static_cast<Index>(fmpz_bits(&x->num)));
+        const auto length = static_cast<Index>(fmpz_bits(&x->num));
+        if (length > bits && !is_tiny(length)) {
+          return std::nullopt;
+        }
+        bits = std::max(bits, length);
       } else {
         words |= std::abs(x->num);
       }
     }
   }
-  const Size size{m, n, 0, static_cast<double>(std::max(bits, length_of(&words, 1)))};
-  if (cost(size, std::min(m, n)) > tuning::kLimbCostOfAnImage) {
+  bits = std::max(bits, length_of(&words, 1));
+  if (!is_tiny(bits)) {
     return std::nullopt;
   }
+  const Size size{m, n, 0, static_cast<double>(bits)};
   return LimbElimination(size, [a](Index i, Index j) { return fmpq_mat_entry_num(a, i, j); });
 }
 

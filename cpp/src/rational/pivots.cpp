@@ -113,8 +113,9 @@ class Prover {
             : eliminations.cost(1) * Confirmation(bits.back(), 0).relative_cost;
     const double by_limbs =
         is_default(options_) ? LimbElimination::cost(a, image.pivots.rank) : INFINITY;
-    const Certificate certificate(a, image.pivots, options_, doubt_, bits,
-                                  std::min({by_primes, by_chance, by_limbs}));
+    const Certificate certificate(
+        a, image.pivots, options_, doubt_, bits,
+        std::min({by_primes, by_chance, by_limbs / tuning::kSystemCostScale}));
     const double least = std::min({by_primes, by_chance, by_limbs, certificate.cost()});
     const double rival = least - eliminations.cost(tuning::kWideImageBits);
     const auto steps = static_cast<Index>(bits.size()) - 1;
