@@ -72,7 +72,7 @@ TEST(Limbs, MinorsAtTheirOverflowBound) {
       fmpz_mat_det(expected, copy);
       fmpz_mat_clear(copy);
       LimbElimination exact(a);
-      exact.minor(found, meter);
+      exact.last_minor(found, meter);
       ASSERT_EQ(exact.pivots().rank < n, fmpz_is_zero(expected) != 0) << n << " " << trial;
       if (exact.pivots().rank == n && exact.pivots().cols == identity_order(n)) {
         ASSERT_TRUE(fmpz_equal(found, expected)) << n << " " << trial;

@@ -40,7 +40,7 @@ void determinant_of(fmpz* to, LimbElimination& exact, Meter& meter) {
   if (pivots.rank < static_cast<Index>(pivots.rows.size())) {
     return fmpz_zero(to);
   }
-  exact.minor(to, meter);
+  exact.last_minor(to, meter);
   if (negates(pivots)) {
     fmpz_neg(to, to);
   }

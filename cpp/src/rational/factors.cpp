@@ -63,17 +63,16 @@ class Factorization {
   }
 
   // With D_k the leading minor of size k, row k of U times D_k and column k of L times D_(k+1) are
-  // minors of size k + 1. minor(to, i, j) gives them; start_row(k) and start_column(k) come before.
-  template <class Minor, class StartRow, class StartColumn>
-  void write_factors(const Minor& minor, const StartRow& start_row,
-                     const StartColumn& start_column) {
+  // minors of size k + 1. find(to, i, j) gives them; start_row(k) and start_column(k) come before.
+  template <class Find, class StartRow, class StartColumn>
+  void write_factors(const Find& find, const StartRow& start_row, const StartColumn& start_column) {
     Integer previous(1);
     Integer next;
     IntegerMatrix minors(1, std::max(a_.rows(), a_.cols()));
     std::vector<PendingFraction> line;
     const auto add = [&](Index i, Index j) {
       line.push_back({minors.at(0, static_cast<Index>(line.size())), lu_.at(i, j)});
-      minor(line.back().numerator, i, j);
+      find(line.back().numerator, i, j);
     };
     for (Index k = 0; k < rank(); ++k) {
       start_row(k);
@@ -182,7 +181,7 @@ class Factorization {
     std::vector<mp_limb_t> residues(primes.size());
     std::optional<Remainders> remainders;
     Index count = 0;  // of the primes in use
-    const auto minor = [&](fmpz* to, Index i, Index j) {
+    const auto find = [&](fmpz* to, Index i, Index j) {
       for (Index t = 0; t < count; ++t) {
         residues[t] = moduli[t].mul(images[t].at(i, j), leading[t]);
       }
@@ -197,7 +196,7 @@ class Factorization {
         remainders.emplace(primes, count, meter_);
       }
     };
-    write_factors(minor, start_row, [&](Index k) {
+    write_factors(find, start_row, [&](Index k) {
       for (std::size_t t = 0; t < primes.size(); ++t) {
         leading[t] = moduli[t].mul(leading[t], images[t].at(k, k));
       }

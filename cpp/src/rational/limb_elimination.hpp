@@ -13,7 +13,7 @@ namespace rpm {
 // have the same number of limbs, which grows when the next step needs more.
 //
 // Columns from `unknowns` on are right-hand sides, which take no pivot. If there are any, each
-// pivot also clears the rows above it. A pivot's row then ends as minor() times its unknown.
+// pivot also clears the rows above it. A pivot's row then ends as last_minor() times its unknown.
 class LimbElimination {
  public:
   struct Size {
@@ -52,7 +52,7 @@ class LimbElimination {
   // Its columns end with the right-hand sides.
   [[nodiscard]] Pivots& pivots() { return pivots_; }
   // The determinant on the pivots' rows and columns, in their order.
-  void minor(fmpz* to, Meter& meter) const { get(to, minor_limbs(), meter); }
+  void last_minor(fmpz* to, Meter& meter) const { get(to, minor_limbs(), meter); }
   // What has become of an entry: one of the factors, as it was when its row or column got a pivot;
   // or one of a right-hand side, in the row of a pivot or after the last such.
   void entry(fmpz* to, Index i, Index j, Meter& meter) const { get(to, at(i, j), meter); }

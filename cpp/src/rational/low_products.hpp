@@ -1,6 +1,8 @@
 // Integers in two's complement, of `width` limbs, and their arithmetic modulo 2^(64 width).
 #pragma once
 
+#include <gmp.h>
+
 #include <algorithm>
 #include <array>
 #include <utility>

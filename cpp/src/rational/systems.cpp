@@ -155,7 +155,7 @@ bool solve_on_limbs(Solutions& x, const IntegerMatrix& a, const IntegerMatrix& s
         return false;
       }
     }
-    exact.minor(x.denominators.at(0, t), meter);
+    exact.last_minor(x.denominators.at(0, t), meter);
   }
   return true;
 }
