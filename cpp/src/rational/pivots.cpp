@@ -111,8 +111,10 @@ class Prover {
         proof_ == Proof::kRequired
             ? INFINITY
             : eliminations.cost(1) * Confirmation(bits.back(), 0).relative_cost;
+    // The true rank may be far above that of the image, and the matrix must be small even then.
+    const bool is_small = std::isfinite(LimbElimination::cost(a, std::min(a.rows(), a.cols())));
     const double by_limbs =
-        is_default(options_) ? LimbElimination::cost(a, image.pivots.rank) : INFINITY;
+        is_small && is_default(options_) ? LimbElimination::cost(a, image.pivots.rank) : INFINITY;
     const Certificate certificate(
         a, image.pivots, options_, doubt_, bits,
         std::min({by_primes, by_chance, by_limbs / tuning::kSystemCostScale}));
