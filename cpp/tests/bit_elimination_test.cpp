@@ -8,6 +8,7 @@
 #include "fields/gf2/small_block.hpp"
 #include "fields/gf2/strip_elimination.hpp"
 #include "oracle.hpp"
+#include "product/choice.hpp"
 #include "rpm/operations.hpp"
 #include "runtime/session.hpp"
 #include "tuning/fields.hpp"
@@ -102,6 +103,14 @@ auto strip_plans() {
   }
   plans.erase(nullptr);
   return plans;
+}
+
+TEST(Bits, OnlyTheBlasKernelLacksStrips) {
+  const rpm::Session session;
+  for (const rpm::Kernel& kernel : rpm::usable_kernels()) {
+    EXPECT_EQ(rpm::best_strip_plan(kernel, 0) == nullptr, std::string(kernel.name) == "blas")
+        << kernel.name;
+  }
 }
 
 TEST(Bits, StripsByEveryPlan) {
