@@ -45,13 +45,17 @@ class Factorization {
       const auto entries = static_cast<double>(a_.rows() + a_.cols() - 2 * k);
       rival += entries * (bits_[k] + 3 * product_cost(static_cast<Index>(bits_[k] / 64) + 1));
     }
-    rival *= tuning::kSystemCostScale;
+    const double limb_rival = by_limbs / tuning::kSystemCostScale;
     ModularElimination first = next_on_diagonal(eliminations, 0);
-    const double budget =
-        exact_budget(first, bits_, rank(), std::min(rival, by_limbs) / tuning::kSystemCostScale);
-    if (budget == 0 || !by_exact_elimination(budget)) {
-      fmpq_mat_zero(lu_.get());
-      by_limbs <= rival ? on_limbs() : by_remainders(eliminations, std::move(first));
+    const double budget = exact_budget(first, bits_, rank(), std::min(rival, limb_rival));
+    if (budget != 0 && by_exact_elimination(budget)) {
+      return;
+    }
+    fmpq_mat_zero(lu_.get());
+    if (limb_rival <= rival) {
+      on_limbs();
+    } else {
+      by_remainders(eliminations, std::move(first));
     }
   }
 

@@ -28,10 +28,6 @@ constexpr Index kSum = 5;
 constexpr Index kSpare = 7;
 constexpr Index kExtraNumbers = 11;
 
-bool is_zero(const Limb* x, Index width) {
-  return std::all_of(x, x + width, [](Limb limb) { return limb == 0; });
-}
-
 double low_product_cost(double limbs) {
   return tuning::kLimbStartCost + limbs * (tuning::kLimbCost + tuning::kLimbPairCost * limbs);
 }
@@ -138,8 +134,8 @@ void LimbElimination::run() {
   auto& [k, rows, cols] = pivots_;
   for (Index i = 0; i < rows_ && k < unknowns_; ++i) {
     const auto end = cols.begin() + unknowns_;
-    const auto found =
-        std::find_if(cols.begin() + k, end, [&](Index j) { return !is_zero(at(i, j), width_); });
+    const auto found = std::find_if(cols.begin() + k, end,
+                                    [&](Index j) { return mpn_zero_p(at(i, j), width_) == 0; });
     if (found != end) {
       std::rotate(cols.begin() + k, found, found + 1);
       std::rotate(rows.begin() + k, rows.begin() + i, rows.begin() + i + 1);
