@@ -162,7 +162,7 @@ bool is_sound(const AnyPlan& plan, int bits, const char* name, const char* detai
 }  // namespace
 
 bool is_sound(const Plan& plan) {
-  return is_sound(plan, 64 - __builtin_clzll(plan.modulus.p), plan.multiplier, plan.split);
+  return is_sound(plan, bit_length(plan.modulus.p), plan.multiplier, plan.split);
 }
 
 bool is_sound(const BitPlan& plan) { return is_sound(plan, 1, plan.name, "bits"); }

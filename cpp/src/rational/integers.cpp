@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <numeric>
 
+#include "storage/modulus.hpp"
+
 namespace rpm {
 
 IntegerMatrix::IntegerMatrix(Index rows, Index cols) : rows_(rows), cols_(cols) {
@@ -39,7 +41,7 @@ Index IntegerMatrix::bits(Index first, Index count) const {
   for (const fmpz* x = at(first, 0); x != at(first + count, 0); ++x) {
     all |= static_cast<mp_limb_t>((*x ^ (*x >> 63)) - (*x >> 63));
   }
-  return all <= COEFF_MAX ? FLINT_BIT_COUNT(all)
+  return all <= COEFF_MAX ? bit_length(all)
                           : std::abs(_fmpz_vec_max_bits(at(first, 0), count * cols_));
 }
 

@@ -24,7 +24,7 @@ class LiftingSolver {
         meter_(meter),
         prime_(image.prime),
         system_(a, image, meter),
-        row_bits_(a.bits() + FLINT_BIT_COUNT(a.cols())),
+        row_bits_(a.bits() + bit_length(a.cols())),
         side_bits_(sides.bits()),
         expected_bits_(std::max<Index>(side_bits_ - row_bits_, 0)) {}
 

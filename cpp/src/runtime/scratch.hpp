@@ -36,7 +36,7 @@ class Scratch {
 
  private:
   unsigned char* data_;
-  Index size_;
+  [[maybe_unused]] Index size_;  // read under AddressSanitizer alone
   std::size_t outer_chunk_;
   Index outer_used_;
 };

@@ -20,6 +20,8 @@ inline std::uint64_t high_product(std::uint64_t a, std::uint64_t b) {
   return static_cast<std::uint64_t>(Uint128{a} * b >> 64);
 }
 
+inline int bit_length(std::uint64_t x) { return x == 0 ? 0 : 64 - __builtin_clzll(x); }
+
 // 1 / x modulo 2^64, for an odd x.
 inline std::uint64_t inverse_modulo_word(std::uint64_t x) {
   std::uint64_t inverse = x;

@@ -124,7 +124,8 @@ void ExtensionField::invert(Window to, Window entry) const {
   checkpoint(500 + 10 * static_cast<double>(k * k));
 }
 
-FieldPtr extension_field(std::uint64_t p, const std::vector<std::uint64_t>& modulus) {
+FieldPtr extension_field(std::uint64_t p, const std::vector<std::uint64_t>& coefficients) {
+  const Coefficients modulus(coefficients.begin(), coefficients.end());
   const Session session;
   FieldPtr base = prime_field(p);
   if (modulus.size() < 3 || modulus.back() != 1) {

@@ -141,7 +141,7 @@ void offer(WordProducts& products) {
   static Record record;
   static_assert(kSums <= Plan::kMostSums && (Multiplier::kPartBits == 0 || sizeof(Word) == 8));
   const std::uint64_t p = products.modulus.p;
-  const int bits = 64 - __builtin_clzll(p);
+  const int bits = bit_length(p);
   if (!is_word_of<Word>(p)) {
     return;
   }
