@@ -128,6 +128,7 @@ void checkpoint(double cost) {
     if (started && !state.monitor->proceed(state.progress)) {
       throw Interrupted();
     }
+    use_default_floating_point();  // whatever the Monitor did
     state.next_poll = Clock::now() + tuning::kPollInterval;
   }
 }

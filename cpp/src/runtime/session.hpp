@@ -5,13 +5,14 @@
 #include <memory>
 
 #include "rpm/runtime.hpp"
+#include "runtime/floating_point.hpp"
 #include "tuning/runtime.hpp"
 
 namespace rpm {
 
-// Every public function that may run long opens one. A nested Session does nothing. Workers are
-// started by the first loop that is long enough to repay them, and are joined when the Session
-// ends, so a fork finds none.
+// Every public function that computes opens one, which sets the rounding mode. A nested Session
+// does nothing more. Workers are started by the first loop that is long enough to repay them, and
+// are joined when the Session ends, so a fork finds none.
 class Session {
  public:
   Session();
@@ -23,6 +24,7 @@ class Session {
   [[nodiscard]] static Index shared_loops();
 
  private:
+  DefaultFloatingPoint floating_point_;
   bool outermost_;
 };
 

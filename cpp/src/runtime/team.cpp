@@ -1,11 +1,13 @@
 #include "runtime/team.hpp"
 
+#include <flint/flint.h>
 #include <pthread.h>
 
 #include <chrono>
 #include <csignal>
 #include <exception>
 
+#include "runtime/floating_point.hpp"
 #include "runtime/scratch.hpp"
 
 namespace rpm {
@@ -71,6 +73,7 @@ void Team::wait_past(std::uint64_t epoch) {
 }
 
 void Team::work() {
+  use_default_floating_point();
   Scratch::trim();
   [[maybe_unused]] const volatile int touched = std::uncaught_exceptions();
   std::uint64_t seen = epoch_;
@@ -79,6 +82,7 @@ void Team::work() {
     wait_past(seen);
     seen = epoch_;
     if (stopping_) {
+      flint_cleanup();  // FLINT keeps spare integers and tables for each thread
       return;
     }
     ++active_;

@@ -160,6 +160,7 @@ class BigPrimeField final : public ByteField {
 }  // namespace
 
 FieldPtr big_prime_field(const fmpz_t p) {
+  const Session session;
   if (fmpz_sgn(p) > 0 && fmpz_abs_fits_ui(p) != 0) return prime_field(fmpz_get_ui(p));
   const auto n = static_cast<slong>(fmpz_size(p));
   require_memory(8192 * static_cast<double>(n));  // the test keeps a table of powers

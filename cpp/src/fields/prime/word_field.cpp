@@ -123,6 +123,7 @@ class WordField final : public ByteField {
 }  // namespace
 
 FieldPtr prime_field(std::uint64_t p) {
+  const Session session;
   if (!is_prime(p)) {
     throw std::invalid_argument("the modulus " + std::to_string(p) + " is not prime");
   }
