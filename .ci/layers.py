@@ -19,6 +19,7 @@ CORE_LAYERS = [
     "elimination",
     "operations",
     "structured",
+    "images",
     "rational",
     "polynomial",
     "sparse",

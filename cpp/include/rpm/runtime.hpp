@@ -33,7 +33,8 @@ void set_warning_handler(WarningHandler handler);
 void warn(const std::string& message);
 
 // The most threads that one call uses: that of set_num_threads(), else SAGE_RPM_NUM_THREADS, else
-// OMP_NUM_THREADS, else the CPUs the process may use. No thread outlives a call.
+// OMP_NUM_THREADS, else the CPUs that the process may use and has a quota for. No thread outlives a
+// call.
 inline constexpr int kMaxThreads = 1024;
 int num_threads();
 void set_num_threads(int count);  // std::invalid_argument outside 1..kMaxThreads

@@ -3,14 +3,12 @@
 #include <sys/resource.h>
 #include <unistd.h>
 
-#include <algorithm>
 #include <cstdio>
 #include <cstdlib>
 #include <cstring>
-#include <fstream>
-#include <string>
 
 #include "runtime/scratch.hpp"
+#include "runtime/system_limits.hpp"
 
 namespace rpm {
 namespace {
@@ -22,37 +20,9 @@ std::size_t whole_huge_pages(std::size_t bytes) {
   return (bytes + kHugePage - 1) / kHugePage * kHugePage;
 }
 
-// The number that follows `key` in a file of the kernel's, or that opens it; negative if none does.
-double read_number(const char* path, const std::string& key = "") {
-  std::ifstream file(path);
-  std::string word;
-  while (word != key && file >> word) {
-  }
-  double value = 0;
-  return file >> value ? value : -1;
-}
-
-// Systems overcommit, so a mapping succeeds that the process would later be killed for touching.
-double machine_room() {
-  double room = 1024 * read_number("/proc/meminfo", "MemAvailable:");
-  if (room < 0) {
-    room = static_cast<double>(sysconf(_SC_PHYS_PAGES)) * static_cast<double>(getpagesize());
-  }
-  room += 1024 * std::max(0.0, read_number("/proc/meminfo", "SwapFree:"));
-  const double cgroup2 = read_number("/sys/fs/cgroup/memory.max");
-  if (cgroup2 > 0) {
-    room = std::min(room, cgroup2 - read_number("/sys/fs/cgroup/memory.stat", "anon"));
-  }
-  const double cgroup1 = read_number("/sys/fs/cgroup/memory/memory.limit_in_bytes");
-  if (cgroup1 > 0) {
-    room = std::min(room, cgroup1 - read_number("/sys/fs/cgroup/memory/memory.stat", "total_rss"));
-  }
-  return room;
-}
-
 unsigned char* map(double bytes) {
-  constexpr double kWorthAsking = 64e6;  // reading the limits takes tens of microseconds
-  if (bytes > kWorthAsking && bytes > machine_room()) {
+  constexpr double kWorthAsking = 64e6;  // reading the limits takes 0.1 ms
+  if (bytes > kWorthAsking && bytes > memory_room()) {
     throw OutOfMemory(bytes);
   }
   void* data = mmap(nullptr, static_cast<std::size_t>(bytes), PROT_READ | PROT_WRITE,

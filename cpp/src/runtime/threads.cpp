@@ -3,11 +3,13 @@
 
 #include <algorithm>
 #include <atomic>
+#include <cmath>
 #include <cstdlib>
 #include <stdexcept>
 #include <thread>
 
 #include "rpm/runtime.hpp"
+#include "runtime/system_limits.hpp"
 
 namespace rpm {
 namespace {
@@ -25,12 +27,7 @@ long count_in(const char* variable) {
   return *end == '\0' || *end == ',' ? std::max(count, 0L) : 0;
 }
 
-long default_threads() {
-  for (const char* variable : {"SAGE_RPM_NUM_THREADS", "OMP_NUM_THREADS"}) {
-    if (const long count = count_in(variable)) {
-      return count;
-    }
-  }
+long usable_cpus() {
 #ifdef __linux__
   cpu_set_t allowed;
   if (sched_getaffinity(0, sizeof allowed, &allowed) == 0) {
@@ -38,6 +35,15 @@ long default_threads() {
   }
 #endif
   return std::thread::hardware_concurrency();
+}
+
+long default_threads() {
+  for (const char* variable : {"SAGE_RPM_NUM_THREADS", "OMP_NUM_THREADS"}) {
+    if (const long count = count_in(variable)) {
+      return count;
+    }
+  }
+  return std::lround(std::min(static_cast<double>(usable_cpus()), std::ceil(cpu_quota())));
 }
 
 }  // namespace
