@@ -18,7 +18,7 @@ from core_routes import (
     to_sage,
 )
 from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
-from isolation import linux_only, process_status
+from isolation import linux_only, process_status, threads_fall_to
 from sage.matrix.constructor import matrix
 from sage.matrix.matrix_space import MatrixSpace
 from sage.misc.verbose import set_verbose
@@ -67,7 +67,7 @@ def test_elimination(name):
             workers = process_status("Threads")
             copy = storage.take(everything, everything)
             assert_stops(partial(copy.eliminate, *DEFAULTS))
-            assert process_status("Threads") <= workers
+            assert threads_fall_to(workers)
             assert factors_multiply_back(small_matrix(ring, 12))
 
 

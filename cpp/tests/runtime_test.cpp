@@ -71,6 +71,26 @@ TEST(Threads, AnExceptionInATaskReachesTheCaller) {
   EXPECT_EQ(total, 499500);
 }
 
+TEST(Threads, AWorkerHasFlintFreeWhatItKeptForIt) {
+  static std::atomic<int> cleanups;
+  cleanups = 0;
+  const oracle::Setting setting(rpm::kernel(), 2);
+  const std::thread::id caller = std::this_thread::get_id();
+  std::atomic<int> arrived{0};
+  {
+    const rpm::Session session;
+    rpm::parallel_for(2, 1e9, [&](Index) {
+      if (std::this_thread::get_id() != caller) {
+        flint_register_cleanup_function([] { ++cleanups; });
+      }
+      for (++arrived; arrived < 2;) {
+        std::this_thread::yield();
+      }
+    });
+  }
+  EXPECT_EQ(cleanups, 1);
+}
+
 TEST(Threads, CallersRunSideBySide) {
   const Dense a = large_matrix(131071);
   const oracle::Factors expected = oracle::run_core(a);
