@@ -1,19 +1,23 @@
 """The default elimination is done once, is never stale, and never leaks into saved matrices."""
 
 import copy
+import ctypes.util
 import multiprocessing
 import pickle
 import pickletools
+import platform
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
+from isolation import in_child
 from oracles import ones, planted
 from sage.combinat.permutation import Permutation
 from sage.matrix.constructor import matrix
 from sage.parallel.decorate import parallel
 from sage.rings.finite_rings.finite_field_constructor import GF
+from sage.rings.integer_ring import ZZ
 from samples import RINGS, ROUTES, sample
 
 import sage_rpm
@@ -186,3 +190,19 @@ def test_forked_children_and_threads_compute_right(rng):
             assert tuple(shared) == expected * 3
     finally:
         sage_rpm.set_num_threads(threads)
+
+
+@pytest.mark.skipif(platform.machine() != "x86_64", reason="the modes have these numbers on x86")
+@pytest.mark.parametrize("mode", [0x400, 0x800, 0xC00], ids=["down", "up", "to zero"])
+def test_the_rounding_mode_changes_nothing_and_is_kept(mode, rng):
+    libm = ctypes.CDLL(ctypes.util.find_library("m"))
+    cases = []
+    for p in 251, 2**31 - 1, 2**61 - 1, 0:
+        R = sage_rpm.random_rank_profile_matrix(GF(p) if p else ZZ, 300, 300, 150)
+        cases.append((sage_rpm.random_matrix_with_rank_profile_matrix(R), R))
+
+    def outcomes():
+        libm.fesetround(mode)
+        return [A.rank_profile_matrix() == R for A, R in cases], libm.fegetround()
+
+    assert in_child(outcomes) == ([True] * 4, mode)
