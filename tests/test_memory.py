@@ -10,8 +10,10 @@ from isolation import in_child, linux_only, process_status, run_python
 from sage.matrix.constructor import matrix
 from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.integer_ring import ZZ
+from sage.rings.qqbar import AA
 from sage.rings.rational_field import QQ
 
+import sage_rpm
 from sage_rpm._native import core
 
 SIZE = r"\d (bytes|[kMGTPE]B)"
@@ -108,3 +110,43 @@ def test_sage_output_that_cannot_fit(name, sparse):
         return str(error.value)
 
     assert re.search(SIZE, in_child(refusal))
+
+
+HUGE = 10**9
+# The calls whose result, or the orders of whose lines, have an item for each row or column.
+CALLS_ON_EVERY_LINE = {
+    "leu": lambda A: A.leu(),
+    "bruhat": lambda A: A.bruhat(),
+    "generalized_bruhat": lambda A: A.generalized_bruhat(),
+    "plu": lambda A: A.plu(),
+    "lup": lambda A: A.lup(),
+    "ldlt": lambda A: A.ldlt(),
+    "factors": lambda A: tuple(A.pluq()),
+    "right kernel": lambda A: A.pluq().right_kernel_matrix(),
+    "left kernel": lambda A: A.pluq().left_kernel_matrix(),
+    "row echelon": lambda A: A.pluq().row_echelon_form(),
+    "column echelon": lambda A: A.pluq().column_echelon_form(reduced=True),
+    "solve_right": lambda A: A.pluq().solve_right(A),
+    "solve_left": lambda A: A.pluq().solve_left(A),
+    "other strategy": lambda A: A.pluq("product").right_kernel_matrix(),
+    "steps": sage_rpm.elimination_steps,
+    "generator": sage_rpm.random_matrix_with_rank_profile_matrix,
+}
+
+
+@linux_only
+@pytest.mark.parametrize("ring", [field("GF(2^31-1)"), ZZ["x"], AA], ids=["GF(p)", "ZZ[x]", "AA"])
+def test_a_huge_sparse_matrix_is_refused_before_any_work(ring):
+    """Work that had begun would run into the cap, in Python, whose error gives no size."""
+    A = matrix(ring, HUGE, HUGE, {(0, 0): 1})
+
+    def refusal(call):
+        resource.setrlimit(resource.RLIMIT_AS, (process_status("VmSize") + 2**28,) * 2)
+        try:
+            call(A)
+        except MemoryError as error:
+            return str(error)
+
+    outcomes = {name: in_child(refusal, call) for name, call in CALLS_ON_EVERY_LINE.items()}
+    assert not {name: seen for name, seen in outcomes.items() if not re.search(r"\d [GTPE]B", seen)}
+    assert A.pluq().stack(A).rank() == 1 and A.quasiseparable_orders() == (0, 0)

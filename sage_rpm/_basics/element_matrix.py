@@ -13,6 +13,7 @@ from typing import Any
 from .._native import core
 from .field_matrix import Part, Side
 from .rings import field_of
+from .tuning import INDEX_BYTES
 
 Row = dict[int, Any]
 
@@ -62,6 +63,7 @@ class ElementMatrix:
         return set(self.rows), set().union(*self.rows.values())
 
     def take(self, rows: Sequence[int], cols: Sequence[int], part: Part = "all") -> ElementMatrix:
+        core.require_memory(INDEX_BYTES * (len(rows) + len(cols)))
         copies: dict[int, list[int]] = {}
         for place, j in enumerate(cols):
             copies.setdefault(j, []).append(place)

@@ -9,7 +9,7 @@ from typing import Any
 from .._basics.element_matrix import ElementMatrix
 from .._basics.field_matrix import FieldMatrix, Part, Side, take_along
 from .._native import core
-from .seam import Elimination, places
+from .seam import Elimination, others, places
 
 # For each side of the unknown: where the inverses multiply, the factor that is met first, and the
 # factor that is met second.
@@ -52,8 +52,7 @@ class AnswersByFactors(Elimination):
         X = take_along(B, unknown, lines[: self.rank], each)
         X.solve_triangular(packed, side, first)
         # The other equations, with those that are zero in A last, must follow from the first ones.
-        absent = sorted(set(range(size)).difference(lines)) if len(lines) < size else []
-        residue = take_along(B, unknown, [*lines[self.rank :], *absent], each)
+        residue = take_along(B, unknown, [*lines[self.rank :], *others(lines, size)], each)
         rest = take_along(packed, unknown, range(self.rank, size), range(self.rank))
         residue.submul(*((rest, X) if unknown == "right" else (X, rest)))
         if not residue.is_zero():

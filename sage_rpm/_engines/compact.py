@@ -10,7 +10,7 @@ from sage.matrix.matrix_space import MatrixSpace
 from .._basics.element_matrix import ElementMatrix
 from .._basics.field_matrix import FieldMatrix, Side, take_along
 from .._basics.strategy import Options, Strategy
-from .seam import Elimination, Factors
+from .seam import Elimination, Factors, others
 
 
 def lines_to_keep(A: ElementMatrix, strategy: Strategy) -> tuple[list[int], list[int]]:
@@ -82,7 +82,7 @@ class CompactElimination(Elimination):
             if unknown == "right"
             else (self.cols, B.ncols, range(B.nrows))
         )
-        if not take_along(B, unknown, sorted(set(range(size)).difference(kept)), each).is_zero():
+        if not take_along(B, unknown, others(kept, size), each).is_zero():
             return None
         return self.inner.solve(take_along(B, unknown, kept, each), unknown)
 

@@ -187,6 +187,14 @@ class Elimination:
         return matrix.to_sage(space)
 
 
+def others(lines: Sequence[int], size: int) -> list[int]:
+    """Return, in order, those of ``range(size)`` that are not in ``lines``, which has no repeat."""
+    if len(lines) == size:
+        return []
+    core.require_memory(INDEX_BYTES * size)
+    return sorted(set(range(size)).difference(lines))
+
+
 def places(lines: Sequence[int], size: int) -> list[int]:
     """Return where each of ``range(size)`` is in ``lines``. Those not there follow its end."""
     if len(lines) < size:
