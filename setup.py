@@ -284,6 +284,7 @@ if __name__ == "__main__":
         cmdclass={"build_ext": BuildExtensions},
         ext_modules=[
             cython_extension("built_for", [], []),
+            cython_extension("interrupts", [], ["-ldl"]),
             cython_extension("core", sorted(map(str, Path("cpp/src").rglob("*.cpp"))), LIBRARIES),
         ],
     )

@@ -17,8 +17,9 @@ from sage.rings.rational_field import QQ
 
 from ._basics.element_matrix import ElementMatrix
 from ._basics.field_matrix import minus_product
+from ._basics.interrupts import at_safe_points
 from ._basics.rings import field_of, fraction_field
-from ._basics.tuning import SAGE_ENTRY_BYTES
+from ._basics.tuning import INDEX_BYTES, SAGE_ENTRY_BYTES
 from ._native import core
 
 # Sage's generic matrices take microseconds for a random entry, so a large one draws from this many.
@@ -91,7 +92,13 @@ def random_matrix_with_rank_profile_matrix(R: Any) -> Any:
         and column
     """
     field_of(R)
+    return _between_random_triangles(R)
+
+
+@at_safe_points
+def _between_random_triangles(R: Any) -> Any:
     ring, (nrows, ncols) = R.base_ring(), R.dimensions()
+    core.require_memory(INDEX_BYTES * (nrows + ncols))
     rows, cols = _ones_of(R)
     rank = len(rows)
     # Only the columns of L and the rows of U that meet a one of R count. U is made mirrored.

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
+from ._basics.interrupts import at_safe_points
 from ._basics.strategy import COLUMN_PROFILE, ROW_PROFILE, describe
 from ._engines.seam import Elimination
 from ._forms import echelon, factors, profiles, solving, stacking
@@ -69,6 +70,7 @@ class PLUQ:
     def __iter__(self) -> Iterator[Any]:
         return factors.pluq_factors(self._elimination)
 
+    @at_safe_points
     def __eq__(self, other: object) -> bool:
         if not isinstance(other, PLUQ):
             return NotImplemented
@@ -89,9 +91,11 @@ class PLUQ:
     def __deepcopy__(self, memo: Any) -> PLUQ:
         return self
 
+    @at_safe_points
     def __getstate__(self) -> dict[str, Any]:
         return to_state(self._elimination)
 
+    @at_safe_points
     def __setstate__(self, state: dict[str, Any]) -> None:
         object.__setattr__(self, "_elimination", from_state(state))
 

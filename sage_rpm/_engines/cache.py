@@ -16,6 +16,7 @@ from sage.structure.element import Matrix
 
 from .._basics.rings import not_a_matrix
 from .._basics.strategy import DEFAULT_OPTIONS
+from .._native.interrupts import safe_points_for_pivots
 from .routes import eliminate
 from .seam import Elimination
 
@@ -28,7 +29,9 @@ def default_elimination(A: Any, proof: bool = True) -> Elimination:
         raise not_a_matrix(A)
     cache = A._get_cache()
     known = cache.get(_KEY)
-    if isinstance(known, Elimination) and (known.proved or not proof) and known.describes(A):
-        return known
+    if isinstance(known, Elimination) and (known.proved or not proof):
+        with safe_points_for_pivots(A.base_ring()):
+            if known.describes(A):
+                return known
     result = cache[_KEY] = eliminate(A, DEFAULT_OPTIONS, proof)
     return result

@@ -15,6 +15,7 @@ from .._basics.element_matrix import ElementMatrix
 from .._basics.rings import not_a_matrix
 from .._basics.strategy import DEFAULT_OPTIONS, Options
 from .._native import core
+from .._native.interrupts import safe_points_for_pivots
 from .compact import CompactElimination
 from .dense import DenseElimination
 from .number_field import NumberFieldElimination, is_in_number_field
@@ -65,14 +66,16 @@ def eliminate(
     """Eliminate ``A``, or ``A`` with its rows reversed."""
     if not isinstance(A, Matrix):
         raise not_a_matrix(A)
-    route = route_for(A.base_ring())
-    engine, compacts = _for_sparse(A, route, options) if A.is_sparse() else (route[1], False)
-    source = ElementMatrix.of(A) if compacts else engine.read(A)
-    if upside_down:
-        source = source.take(range(source.nrows)[::-1], range(source.ncols))
-    if compacts:
-        return CompactElimination.around(engine, A.parent(), source, options, proof)
-    return engine.run(A.parent(), source, options, proof)
+    ring = A.base_ring()
+    with safe_points_for_pivots(ring):
+        route = route_for(ring)
+        engine, compacts = _for_sparse(A, route, options) if A.is_sparse() else (route[1], False)
+        source = ElementMatrix.of(A) if compacts else engine.read(A)
+        if upside_down:
+            source = source.take(range(source.nrows)[::-1], range(source.ncols))
+        if compacts:
+            return CompactElimination.around(engine, A.parent(), source, options, proof)
+        return engine.run(A.parent(), source, options, proof)
 
 
 def is_dense_in_core(A: Any) -> bool:

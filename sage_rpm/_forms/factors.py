@@ -7,6 +7,7 @@ from typing import Any
 
 from sage.matrix.matrix_space import MatrixSpace
 
+from .._basics.interrupts import at_safe_points
 from .._engines.seam import Elimination, places
 from .._native import core
 
@@ -39,18 +40,21 @@ def column_permutation(e: Elimination) -> Any:
     return core.sub_permutation(e.space(e.ncols, e.ncols), range(e.ncols), e.col_order())
 
 
+@at_safe_points
 def lower(e: Elimination) -> Any:
     packed, rows, _ = e.factors()
     where = places(rows, e.nrows)
     return e.to_sage(packed.take([where[i] for i in e.row_order()], range(e.rank), "lower"))
 
 
+@at_safe_points
 def upper(e: Elimination) -> Any:
     packed, _, cols = e.factors()
     where = places(cols, e.ncols)
     return e.to_sage(packed.take(range(e.rank), [where[j] for j in e.col_order()], "upper"))
 
 
+@at_safe_points
 def leu(e: Elimination, upside_down: bool = False) -> tuple[Any, Any, Any]:
     """
     Return ``L``, ``E`` and ``U``, for a strategy that reveals the rank profile matrix.
@@ -71,6 +75,7 @@ def leu(e: Elimination, upside_down: bool = False) -> tuple[Any, Any, Any]:
     )
 
 
+@at_safe_points
 def generalized_bruhat(e: Elimination) -> tuple[Any, Any, Any]:
     """Return ``X``, ``F`` and ``Y``, for a strategy that reveals the rank profile matrix."""
     packed, rows, cols = e.factors()

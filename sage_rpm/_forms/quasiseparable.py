@@ -6,10 +6,12 @@ from itertools import accumulate
 from typing import Any
 
 from .._basics.element_matrix import ElementMatrix, Row, less_combination
+from .._basics.interrupts import at_safe_points
 from .._engines.routes import is_dense_in_core
 from .._native import core
 
 
+@at_safe_points
 def orders(A: Any) -> tuple[int, int]:
     if is_dense_in_core(A):
         return core.load(A).quasiseparable_orders()

@@ -7,12 +7,14 @@ from typing import Any
 from sage.structure.element import Matrix, Vector, coercion_model
 
 from .._basics.field_matrix import Side, minus_product, take_along
+from .._basics.interrupts import at_safe_points
 from .._basics.rings import fraction_field, into_ring
 from .._basics.strategy import DEFAULT_OPTIONS
 from .._engines.routes import eliminate
 from .._engines.seam import Elimination, places
 
 
+@at_safe_points
 def determinant(e: Elimination) -> Any:
     if e.nrows != e.ncols:
         raise ValueError("self must be a square matrix")
@@ -23,6 +25,7 @@ def determinant(e: Elimination) -> Any:
     return value if value.parent() is ring else into_ring(value, ring)
 
 
+@at_safe_points
 def inverse(e: Elimination) -> Any:
     size = e.nrows
     if size != e.ncols:
@@ -35,6 +38,7 @@ def inverse(e: Elimination) -> Any:
     return e.to_sage(X)
 
 
+@at_safe_points
 def solve(e: Elimination, B: Any, unknown: Side) -> Any:
     """Return an ``X`` with ``A*X == B`` (the unknown on the right) or ``X*A == B``."""
     if not isinstance(B, (Matrix, Vector)):

@@ -8,6 +8,7 @@ from sage.matrix.matrix_space import MatrixSpace
 from sage.structure.element import Matrix, Vector, coercion_model
 
 from .._basics.element_matrix import ElementMatrix
+from .._basics.interrupts import at_safe_points
 from .._basics.strategy import DEFAULT_OPTIONS, describe
 from .._engines.by_factors import StoredFactors
 from .._engines.routes import eliminate
@@ -16,6 +17,7 @@ from .._native import core
 from .solving import original
 
 
+@at_safe_points
 def stack(e: Elimination, B: Any) -> Elimination:
     """Return the default elimination of ``A.stack(B)``."""
     if e.options.strategy != DEFAULT_OPTIONS.strategy:

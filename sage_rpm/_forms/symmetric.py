@@ -7,12 +7,14 @@ from typing import Any
 from sage.matrix.matrix_space import MatrixSpace
 
 from .._basics.element_matrix import ElementMatrix, Row, less_combination
+from .._basics.interrupts import at_safe_points
 from .._engines.cache import default_elimination
 from .._engines.routes import is_dense_in_core
 from .._engines.seam import places
 from .._native import core
 
 
+@at_safe_points
 def ldlt(A: Any) -> tuple[Any, Any]:
     return _in_core(A) if is_dense_in_core(A) else _from_pluq(A)
 

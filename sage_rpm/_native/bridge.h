@@ -14,6 +14,7 @@
 #include <string>
 #include <vector>
 
+#include "gmp_hooks.h"
 #include "rpm/operations.hpp"
 #include "rpm/sparse.hpp"
 #include "rpm/structured.hpp"
@@ -48,8 +49,12 @@ class Watcher {
   void start(PyObject* report) {
     report_ = report;
     monitor_.emplace(&Watcher::callback, this);
+    GmpHooks::enter();
   }
-  void stop() { monitor_.reset(); }
+  void stop() {
+    GmpHooks::leave();
+    monitor_.reset();
+  }
 
  private:
   using Clock = std::chrono::steady_clock;

@@ -8,6 +8,7 @@ from .._basics.element_matrix import ElementMatrix
 from .._basics.strategy import Position, check_strategy, describe
 from .._engines.stepwise import Choose, StepwiseElimination
 from .._native.core import require_memory
+from .._native.interrupts import safe_points
 from .claims import missed_claims
 from .scenes import Board, narrate, verdict
 from .views import Step, Steps
@@ -43,7 +44,8 @@ def pivot_candidates(A: Any, search: str) -> list[Position]:
         sage: pivot_candidates(A, 'product')
         [(0, 3), (1, 1), (2, 0)]
     """
-    return StepwiseElimination(ElementMatrix.of(A), check_strategy(search)).candidates()
+    with safe_points:
+        return StepwiseElimination(ElementMatrix.of(A), check_strategy(search)).candidates()
 
 
 def elimination_steps(
@@ -110,14 +112,15 @@ def elimination_steps(
     strategy = check_strategy(search, row_permutation, column_permutation)
     if choose is not None and not callable(choose):
         raise TypeError(f"choose must be None or a function such as min, not {choose!r}")
-    elimination = StepwiseElimination(ElementMatrix.of(A), strategy)
-    scenes, board = [], _snapshot(elimination)
-    for candidates, pivot in elimination.steps(choose):
-        before = board._replace(pivot=pivot, candidates=frozenset(candidates))
-        board = _snapshot(elimination)._replace(pivot=pivot)
-        scenes.append(narrate(before, board, strategy))
-    if scenes:
-        scenes[-1] = scenes[-1]._replace(verdict=verdict(missed_claims(A, elimination.pivots)))
+    with safe_points:
+        elimination = StepwiseElimination(ElementMatrix.of(A), strategy)
+        scenes, board = [], _snapshot(elimination)
+        for candidates, pivot in elimination.steps(choose):
+            before = board._replace(pivot=pivot, candidates=frozenset(candidates))
+            board = _snapshot(elimination)._replace(pivot=pivot)
+            scenes.append(narrate(before, board, strategy))
+        if scenes:
+            scenes[-1] = scenes[-1]._replace(verdict=verdict(missed_claims(A, elimination.pivots)))
     heading = f"{describe(strategy).capitalize()}: {A.nrows()} x {A.ncols()}, rank {len(scenes)}"
     return Steps(heading, [Step(scene) for scene in scenes])
 
