@@ -8,7 +8,7 @@ import sys
 import tempfile
 from pathlib import Path
 
-SUFFIXES = {".py", ".pyx", ".pxi", ".rst"}
+SUFFIXES = {".py", ".pyx", ".rst"}
 
 
 def files_with_examples(arguments: list[str]) -> list[str]:

@@ -1,4 +1,4 @@
-"""Checks that includes and imports run one way, and that each .pxi file says what it uses."""
+"""Checks that includes and imports run one way."""
 
 from __future__ import annotations
 
@@ -23,6 +23,7 @@ CORE_LAYERS = [
     "rational",
     "polynomial",
     "sparse",
+    "saving",
 ]
 PLUGIN_LAYERS = [
     "_native",
@@ -75,63 +76,8 @@ def plugin_faults(package: Path) -> Iterator[str]:
         yield from against_the_order(file, PLUGIN_LAYERS, own, used)
 
 
-class Include:
-    """The names that one .pxi file imports, defines and mentions."""
-
-    IMPORT = re.compile(r"^(?:from \S+ )?c?import (\([^)]*\)|.+)$", re.MULTILINE)
-    DEFINITIONS = [
-        r"^cdef (?:class|struct|enum) (\w+)",
-        r"^(?:cdef (?!class|extern)|def |ctypedef )[^=(\n]*?(\w+)(?: =|\(|$)",
-    ]
-
-    def __init__(self, text: str) -> None:
-        header = re.search(r"^# Uses:(.*(?:\n# .*)*)", text, re.MULTILINE)
-        self.uses = set(re.findall(r"[\w/]+\.pxi", header[1])) if header else set()
-        code = re.sub(r'(?s:""".*?""")|(?<!f)"[^"\n]*"|#.*', "", text)
-        self.imported = {
-            name.split()[-1]
-            for names in self.IMPORT.findall(code)
-            for name in names.strip("()").split(",")
-            if name.strip()
-        }
-        self.defined = {
-            name for pattern in self.DEFINITIONS for name in re.findall(pattern, code, re.MULTILINE)
-        }
-        for block in re.findall(r"^cdef extern .*\n((?:    .*\n|\n)*)", code, re.MULTILINE):
-            self.defined |= set(
-                re.findall(r"^    \w[^(\n]*?(\w+) ?(?:\(|:?$)", block, re.MULTILINE)
-            )
-        # Attributes, and the names of methods, refer to nothing at the top level.
-        code = re.sub(r"\.\w+|\w+(?=\(\s*self\b[,)][^:\n]*(?::|$))", "", self.IMPORT.sub("", code))
-        self.mentioned = set(re.findall(r"\w+", code)) - self.defined
-
-
-def include_faults(module: Path) -> Iterator[str]:
-    order = re.findall(r'^include "(.+)"', module.read_text(), re.MULTILINE)
-    present = {file.relative_to(module.parent).as_posix() for file in module.parent.rglob("*.pxi")}
-    for name in sorted(present - set(order)):
-        yield f"{module}: {name} is not included"
-    files = {name: Include((module.parent / name).read_text()) for name in order}
-    importable = set().union(*(file.imported for file in files.values()))
-    for place, (name, file) in enumerate(files.items()):
-        path = module.parent / name
-        for missing in sorted(file.mentioned & importable - file.imported):
-            yield f"{path}: {missing} is used but not imported"
-        needed = {other for other in order if files[other].defined & file.mentioned}
-        for other in sorted(needed - set(order[:place])):
-            names = ", ".join(sorted(files[other].defined & file.mentioned))
-            yield f"{path}: {names} comes from {other}, which is included later"
-        if needed != file.uses:
-            yield f"{path}: its header must say Uses: {', '.join(sorted(needed, key=order.index))}"
-
-
 def faults(top: Path) -> list[str]:
-    package = top / "sage_rpm"
-    return [
-        *core_faults(top / "cpp" / "src"),
-        *plugin_faults(package),
-        *include_faults(package / "_native" / "core.pyx"),
-    ]
+    return [*core_faults(top / "cpp" / "src"), *plugin_faults(top / "sage_rpm")]
 
 
 if __name__ == "__main__":

@@ -34,6 +34,10 @@ target_include_directories(rpm
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src)
 target_link_libraries(rpm PUBLIC rpm::dependencies)
+if(BUILD_SHARED_LIBS AND NOT APPLE)  # its calls to itself stay direct, as in the static library
+  target_compile_options(rpm PRIVATE -fno-semantic-interposition)
+  target_link_options(rpm PRIVATE LINKER:-Bsymbolic-functions)
+endif()
 set(rpm_common_headers <algorithm> <array> <atomic> <chrono> <cmath> <functional> <memory> <numeric>
   <optional> <random> <stdexcept> <string> <vector>)
 if(RPM_PRECOMPILE)
@@ -46,7 +50,7 @@ write_basic_package_version_file(rpmConfigVersion.cmake COMPATIBILITY AnyNewerVe
 install(TARGETS rpm EXPORT rpmTargets)
 install(DIRECTORY include/ TYPE INCLUDE)
 install(EXPORT rpmTargets NAMESPACE rpm:: DESTINATION ${rpm_package_dir})
-install(FILES cmake/rpmConfig.cmake cmake/rpmDependencies.cmake
+install(FILES cmake/rpmConfig.cmake cmake/rpmDependencies.cmake cmake/rpmRequirements.cmake
   ${PROJECT_BINARY_DIR}/rpmConfigVersion.cmake DESTINATION ${rpm_package_dir})
 
 if(RPM_BUILD_TESTS)

@@ -17,10 +17,6 @@ ROOT = Path(__file__).parent.parent
         ("sage_rpm/_engines/seam.py", "from .._forms import echelon", "must not use _forms"),
         ("sage_rpm/_basics/rings.py", "from .. import _pluq", "must not use _pluq"),
         ("sage_rpm/_basics/rings.py", "import sage_rpm._saving.portable", "must not use _saving"),
-        ("sage_rpm/_native/probe.pxi", "memcpy(a, b, 1)", "memcpy is used but not imported"),
-        ("sage_rpm/_native/probe.pxi", "reserve(1)", "must say Uses: calls.pxi"),
-        ("sage_rpm/_native/probe.pxi", "Storage()", "storage.pxi, which is included later"),
-        ("sage_rpm/_native/matrices/new.pxi", "", "matrices/new.pxi is not included"),
     ],
 )
 def test_a_fault_is_reported(file, line, complaint, tmp_path):

@@ -1,4 +1,3 @@
-# cython: language_level=3
 """The Sage that the extension modules were compiled for. It imports nothing of Sage."""
 
 cdef extern from *:

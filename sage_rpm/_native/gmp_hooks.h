@@ -48,7 +48,8 @@ class GmpHooks {
   // Other hooks may not use malloc. A wheel of Sage has a GMP of its own, and leaves ours alone.
   static bool is_in_sage(void* function) {
     Dl_info info{};
-    return dladdr(function, &info) != 0 && std::strstr(info.dli_fname, "sage/ext/memory") != nullptr;
+    return dladdr(function, &info) != 0 &&
+           std::strstr(info.dli_fname, "sage/ext/memory") != nullptr;
   }
 
   // A failure is left to Sage's hook too, which reports it.

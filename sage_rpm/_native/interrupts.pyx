@@ -1,4 +1,3 @@
-# cython: language_level=3, auto_pickle=False
 """Taking Ctrl-C and ``alarm()`` between two of Sage's operations: see safe_points.h."""
 
 cimport cython

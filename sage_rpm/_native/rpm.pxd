@@ -61,7 +61,7 @@ cdef extern from "rpm/matrix.hpp" namespace "rpm" nogil:
 
 
 cdef extern from "rpm/pluq.hpp" namespace "rpm" nogil:
-    # The values of the enumerations are in calls.pxi.
+    # The values of the enumerations are in calls.pyx.
     ctypedef int Search
     ctypedef int Move
     ctypedef int Algorithm
@@ -94,10 +94,6 @@ cdef extern from "rpm/operations.hpp" namespace "rpm" nogil:
 
 
 cdef extern from "bridge.h" namespace "bridge" nogil:
-    cdef cppclass Watcher:
-        void start(object report)
-        void stop()
-
     void assign_zero(
         Matrix& to, const FieldPtr& field, Index rows, Index cols
     ) except +raise_core_error
@@ -272,23 +268,24 @@ cdef extern from "bridge.h" namespace "bridge" nogil:
     ) except +raise_core_error
 
 
-cdef extern from "packing.h" namespace "bridge" nogil:
+cdef extern from "rpm/detail/packing.hpp" namespace "rpm::detail" nogil:
     cdef cppclass Digits:
         Index count
         Index bytes
         vector[uint64_t] largest
+        bint integral
 
-    string pack_dense "bridge::pack"(const Matrix& a, const Digits& digits) except +raise_core_error
-    string pack_rational "bridge::pack"(const fmpq_mat_struct* a) except +raise_core_error
-    string pack_sparse "bridge::pack"(
+    string pack(const Matrix& a, const Digits& digits) except +raise_core_error
+    string pack_rational "rpm::detail::pack"(const fmpq_mat_struct* a) except +raise_core_error
+    string pack_sparse "rpm::detail::pack"(
         const SparseMatrix& a, const Digits& digits
     ) except +raise_core_error
-    void unpack_dense "bridge::unpack"(
+    void unpack(
         Matrix& to, const Digits& digits, const char* data, Index size
     ) except +raise_core_error
-    void unpack_rational "bridge::unpack"(
-        fmpq_mat_struct* to, const char* data, Index size
+    void unpack_rational "rpm::detail::unpack"(
+        fmpq_mat_struct* to, const Digits& digits, const char* data, Index size
     ) except +raise_core_error
-    void unpack_sparse "bridge::unpack"(
+    void unpack_sparse "rpm::detail::unpack"(
         SparseMatrix& to, Index rows, const Digits& digits, const char* data, Index size
     ) except +raise_core_error

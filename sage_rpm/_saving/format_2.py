@@ -59,10 +59,7 @@ def to_state(e: Elimination) -> dict[str, Any]:
         over = ring if holds == "matrix" else e.field
         state["elements"] = _encode(matrix, portable.describe(over))
     else:
-        is_dense = not isinstance(matrix, core.SparseStorage)
-        state["bytes"] = _wrapped(
-            core.pack(core.to_sparse(matrix) if sparse and is_dense else matrix)
-        )
+        state["bytes"] = _wrapped(core.pack(matrix, sparse))
     state["checksum"] = checksum(state)
     return state
 

@@ -1,0 +1,1 @@
+"""Transfers of whole matrices between Sage and the core: a module for each family of classes."""

@@ -1,0 +1,2 @@
+def direct_transfers() -> bool:
+    """Return whether more than Sage's public methods may be used."""

@@ -1,0 +1,26 @@
+from collections.abc import Sequence
+from typing import Any
+
+from .operations import Operations, Pivots
+
+class SparseStorage(Operations):
+    """A sparse matrix in the core, over a finite field or the rationals."""
+
+    def pivots(self, proof: bool = True) -> tuple[Pivots, bool]:
+        """Return the default ``(rank, rows, cols)``, and whether that is proved."""
+
+    def factors(
+        self, may_decline: bool
+    ) -> tuple[SparseStorage, Sequence[int], Sequence[int]] | None:
+        """Return the packed factors and their order, or ``None`` if dense is the quicker way."""
+
+    def to_dense(self) -> Any: ...
+
+def load_sparse(matrix: Any) -> SparseStorage:
+    """Copy a Sage matrix of any class, over ``ZZ``, ``QQ`` or a field that is supported."""
+
+def to_sparse(dense: Any) -> SparseStorage:
+    """Copy a ``Storage`` or a ``RationalStorage``."""
+
+def stored_entries(matrix: Any) -> int:
+    """Return how many entries a sparse Sage matrix stores."""
