@@ -8,8 +8,9 @@ from typing import Any
 
 from .._basics.element_matrix import ElementMatrix
 from .._basics.field_matrix import FieldMatrix, Part, Side, take_along
+from .._basics.strategy import Options
 from .._native import core
-from .seam import Elimination, others, places
+from .seam import Elimination, Factors, Saved, others, places
 
 # For each side of the unknown: where the inverses multiply, the factor that is met first, and the
 # factor that is met second.
@@ -88,6 +89,14 @@ class StoredFactors(AnswersByFactors):
     """An elimination that is given by its factors, in any class of matrices, and is never run."""
 
     __slots__ = ()
+
+    @classmethod
+    def restore(cls, parent: Any, options: Options, saved: Saved, proved: bool) -> Elimination:
+        _, packed, rank, rows, cols, _ = saved
+        rest = packed.take(range(rank, len(rows)), range(rank, len(cols)))
+        if not rest.is_zero() or not all(packed.diagonal()[:rank]):
+            raise ValueError("its factors do not have its rank")
+        return cls(parent, options, (rank, rows, cols), None, Factors(packed, rows, cols), proved)
 
     def load(self, matrix: Any) -> FieldMatrix:
         return _READERS[type(self.factors().packed)](matrix)

@@ -10,7 +10,7 @@ from sage.matrix.matrix_space import MatrixSpace
 from .._basics.element_matrix import ElementMatrix
 from .._basics.field_matrix import FieldMatrix, Side, take_along
 from .._basics.strategy import Options, Strategy
-from .seam import Elimination, Factors, others
+from .seam import Elimination, Factors, Saved, others
 
 
 def lines_to_keep(A: ElementMatrix, strategy: Strategy) -> tuple[list[int], list[int]]:
@@ -62,6 +62,16 @@ class CompactElimination(Elimination):
             space, engine.read(source.take(rows, cols).to_sage(space)), options, proof
         )
         return cls(parent, source, inner, rows, cols)
+
+    def save(self) -> Saved:
+        saved = self.inner.save()
+        if saved.holds == "matrix":
+            return saved._replace(kept=(self.rows, self.cols))
+        _, rows, cols = self.factors()
+        return saved._replace(rows=rows, cols=cols)
+
+    def check_pivots(self) -> None:
+        self.inner.check_pivots()
 
     def _compute_factors(self) -> Factors:
         packed, rows, cols = self.inner.factors()

@@ -7,7 +7,7 @@ from typing import Any
 from .._basics.strategy import Options
 from .._native import core
 from .by_factors import AnswersByFactors
-from .seam import Factors
+from .seam import Elimination, Factors, Saved
 
 
 class DenseElimination(AnswersByFactors):
@@ -30,6 +30,10 @@ class DenseElimination(AnswersByFactors):
 
     def describes(self, A: Any) -> bool:
         return self._fingerprint == core.load(A).fingerprint()
+
+    @classmethod
+    def restore(cls, parent: Any, options: Options, saved: Saved, proved: bool) -> Elimination:
+        raise ValueError("this elimination is saved by its factors, not by its matrix")
 
     @property
     def field(self) -> Any:

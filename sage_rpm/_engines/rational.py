@@ -13,7 +13,7 @@ from .._basics.strategy import Options
 from .._basics.tuning import KEPT_SPACE_AREA, KEPT_SPACES
 from .._native import core
 from .by_minor import AnswersByMinor
-from .seam import Factors
+from .seam import Elimination, Factors, Saved
 
 
 @lru_cache(KEPT_SPACES)
@@ -35,6 +35,12 @@ class RationalElimination(AnswersByMinor):
     ) -> RationalElimination:
         pivots, proved = source.pivots(options, proof)
         return cls(parent, options, pivots, source, None, proved)
+
+    @classmethod
+    def restore(cls, parent: Any, options: Options, saved: Saved, proved: bool) -> Elimination:
+        source: Any = saved.matrix
+        dense = source.to_dense() if parent.is_sparse() else source
+        return super().restore(parent, options, saved._replace(matrix=dense), proved)
 
     def _compute_factors(self) -> Factors:
         rows, cols = self.row_order(), self.col_order()

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any, NamedTuple
 
+from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 from sage.structure.element import Matrix
@@ -16,13 +17,14 @@ from .._basics.rings import not_a_matrix
 from .._basics.strategy import DEFAULT_OPTIONS, Options
 from .._native import core
 from .._native.interrupts import safe_points_for_pivots
+from .by_factors import StoredFactors
 from .compact import CompactElimination
 from .dense import DenseElimination
 from .number_field import NumberFieldElimination, is_in_number_field
 from .plain import PlainElimination
 from .polynomial import PolynomialElimination, is_of_polynomials
 from .rational import RationalElimination
-from .seam import Elimination
+from .seam import Elimination, Saved
 from .sparse import SparseElimination
 
 
@@ -76,6 +78,21 @@ def eliminate(
         if compacts:
             return CompactElimination.around(engine, A.parent(), source, options, proof)
         return engine.run(A.parent(), source, options, proof)
+
+
+def restore(parent: Any, options: Options, saved: Saved, proved: bool) -> Elimination:
+    """Hand what an elimination saved to the engine that can go on from it."""
+    if saved.kept is not None:
+        space = MatrixSpace(parent.base_ring(), *map(len, saved.kept), sparse=True)
+        inner = restore(space, options, saved._replace(kept=None), proved)
+        return CompactElimination(parent, None, inner, *saved.kept)
+    route = route_for(parent.base_ring())
+    engine = (parent.is_sparse() and sparse_engine(route, options)) or route.dense
+    if saved.holds == "factors":
+        engine = StoredFactors
+    elif route.sparse is not None and isinstance(saved.matrix, ElementMatrix):
+        engine = PlainElimination  # it was too large for the core
+    return engine.restore(parent, options, saved, proved)
 
 
 def is_dense_in_core(A: Any) -> bool:

@@ -8,7 +8,7 @@ since over some rings they cost far more.
 from __future__ import annotations
 
 from collections.abc import Sequence
-from typing import Any, NamedTuple
+from typing import Any, Literal, NamedTuple
 
 from sage.matrix.matrix_space import MatrixSpace
 
@@ -33,6 +33,18 @@ class Factors(NamedTuple):
     packed: FieldMatrix
     rows: Sequence[int]
     cols: Sequence[int]
+
+
+class Saved(NamedTuple):
+    """What an engine needs to be restored: the pivots, and one matrix that it has already."""
+
+    holds: Literal["matrix", "factors"]
+    matrix: FieldMatrix
+    rank: int
+    rows: Sequence[int]  # those of the pivots come first
+    cols: Sequence[int]
+    # The rows and the columns of A that `matrix` consists of, unless it has them all.
+    kept: tuple[Sequence[int], Sequence[int]] | None = None
 
 
 class Elimination:
@@ -82,6 +94,27 @@ class Elimination:
     def describes(self, A: Any) -> bool:
         """Tell whether ``A`` has the very entries that were eliminated."""
         return bool(self.source == self.read(A))
+
+    # Saving.
+
+    def save(self) -> Saved:
+        """Return ``A`` if the engine keeps it, and else the factors. So this computes nothing."""
+        if self.source is None:
+            packed, rows, cols = self.factors()
+            return Saved("factors", packed, self.rank, rows, cols)
+        return Saved("matrix", self.source, self.rank, self.pivot_rows, self.pivot_cols)
+
+    @classmethod
+    def restore(cls, parent: Any, options: Options, saved: Saved, proved: bool) -> Elimination:
+        """Undo ``save``. A matrix that this engine cannot have saved is a ``ValueError``."""
+        return cls(parent, options, saved[2:5], saved.matrix, None, proved)
+
+    def check_pivots(self) -> None:
+        """Raise a ``ValueError`` unless a restored ``source`` has these pivots."""
+        if self.source is not None:
+            again = self.run(self.parent, self.source, self.options, False)
+            if list(zip(again.pivot_rows, again.pivot_cols)) != list(zip(*self.pivots[1:])):
+                raise ValueError("its pivots are not those of its matrix")
 
     # Factors.
 

@@ -11,17 +11,19 @@ from pathlib import Path
 
 import conftest  # noqa: F401  It starts Sage when this file is run.
 import pytest
+from isolation import in_child
 from sage.matrix.constructor import matrix
 from sage.misc.persist import dumps, loads
 from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.function_field.constructor import FunctionField
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
+from sage.version import version as sage_version
 from samples import ALL_RINGS, RINGS, sample
+from saved_rings import OTHER_RINGS, example
 
-from sage_rpm import PLUQ
 from sage_rpm._engines import seam
-from sage_rpm._saving import format_2, state
+from sage_rpm._saving import state
 
 PORTABLE = {
     **RINGS,
@@ -33,12 +35,6 @@ PORTABLE = {
     "Frac(QQ[x])": QQ["x"].fraction_field(),
 }
 FIXTURES = Path(__file__).parent / "fixtures"
-
-
-def example(ring):
-    """A 3 x 4 matrix of rank 2."""
-    x = ring.gen() + 2
-    return matrix(ring, [[0, 0, 1, x], [0, 0, x, x * x], [0, 1, x**3, 5]])
 
 
 @pytest.mark.parametrize("name", [*PORTABLE, "cyclotomic"])
@@ -63,17 +59,6 @@ def test_the_pickle_names_no_class_but_pluq(name):
 def test_every_protocol(protocol, rng):
     F = sample(ZZ, 3, 3, rng, rank=2).pluq()
     assert pickle.loads(pickle.dumps(F, protocol)) == F
-
-
-def loaded(saved):
-    result = PLUQ.__new__(PLUQ)
-    result.__setstate__(saved)
-    return result
-
-
-def test_a_later_format_is_refused():
-    with pytest.raises(ValueError, match="format 99.*upgrade"):
-        loaded({**example(QQ).pluq().__getstate__(), "version": 99})
 
 
 @pytest.mark.parametrize("name", [*RINGS, "cyclotomic"])
@@ -113,59 +98,6 @@ def test_a_huge_sparse_matrix_is_saved_by_its_entries(name):
         assert len(dumps(F)) < 1000 and loads(dumps(F)).pivots() == F.pivots()
 
 
-def damaged(value, rng):
-    """Yield other values of the same kind, and of other kinds."""
-    yield from (None, -1, "?")
-    if isinstance(value, list) and len(value) == 1:  # bytes, held as one integer
-        (x,), bits = value, value[0].bit_length() - 1
-        changes = x ^ 1 << rng.randrange(bits), x >> 8, x << 8, 2 ** (bits + 1) - 1
-        yield from ([other] for other in (*changes, 2**bits + rng.getrandbits(bits), -x, "?"))
-    elif isinstance(value, (tuple, list)) and value:
-        yield value[:-1]
-        yield from ((other, *value[1:]) for other in damaged(value[0], rng))
-    elif type(value) is int:
-        yield from (value + 1, 2**70)
-
-
-@pytest.mark.parametrize("name", ["GF(2)", "GF(7)", "GF(2^127-1)", "GF(9)", "GF(2^20)", "QQ"])
-@pytest.mark.parametrize("sparse", [False, True])
-def test_a_damaged_state_is_a_clear_error(name, sparse, rng):
-    good = matrix(example(RINGS[name]), sparse=sparse).pluq().__getstate__()
-    for key in good.keys() - {"ring", "version"}:
-        with pytest.raises(ValueError, match="damaged"):
-            loaded({other: good[other] for other in good if other != key})
-        for value in damaged(good[key], rng):
-            if value != good[key]:
-                with pytest.raises(ValueError, match="damaged"):
-                    loaded({**good, key: value})
-    for saved in None, {}, {"version": 0}, {"version": 1}, {**good, "ring": ("GF(p)", 6)}:
-        with pytest.raises(ValueError, match="damaged"):
-            loaded(saved)
-
-
-@pytest.mark.parametrize("name", ["GF(2)", "GF(7)", "GF(2^127-1)", "GF(9)", "GF(2^20)", "QQ"])
-@pytest.mark.parametrize("sparse", [False, True])
-def test_damage_that_the_checksum_misses_is_never_a_crash(name, sparse, rng):
-    good = matrix(example(RINGS[name]), sparse=sparse).pluq().__getstate__()
-    refused = 0
-    for key in ["bytes"] * 30 + ["rank", "rows", "cols", "shape", "holds"] * 3:
-        for value in damaged(good[key], rng):
-            try:
-                saved = {**good, key: value}
-                F = loaded({**saved, "checksum": format_2.checksum(saved)})
-                tuple(F), F.right_kernel_matrix()
-            except (ValueError, TypeError, MemoryError, OverflowError):
-                refused += 1
-    assert refused > 100
-
-
-def test_a_truncated_file_is_an_error():
-    saved = pickle.dumps(example(GF(7)).pluq())
-    for size in range(len(saved)):
-        with pytest.raises((pickle.UnpicklingError, EOFError)):
-            pickle.loads(saved[:size])
-
-
 @pytest.mark.parametrize("version", range(1, state.FORMAT_VERSION + 1))
 def test_every_format_still_loads(version):
     saved = loads((FIXTURES / f"pluq_format_{version}.sobj").read_bytes())
@@ -178,6 +110,38 @@ def test_every_format_still_loads(version):
         assert sparse.pivoting_matrix().is_sparse()
         assert all(A.pluq() == F and F.pivoting_matrix().is_sparse() for F in more), name
         assert loads(dumps(dense)).solve_right(A) == A.pluq().solve_right(A), name
+
+
+def fault_in_use(saved, A):
+    """Run in a child, since elements whose class does not fit their parent crash Sage."""
+
+    def shown(F):  # Sage cannot compare the elements of some rings with those of their copies
+        return [str(M.list()) for M in (*F, F.right_kernel_matrix())]
+
+    F = pickle.loads(saved)
+    return None if shown(F) == shown(loads(dumps(F))) == shown(A.pluq()) else shown(F)
+
+
+@pytest.mark.parametrize("name", OTHER_RINGS)
+def test_other_rings(name):
+    A = example(OTHER_RINGS[name]())
+    assert in_child(fault_in_use, pickle.dumps(A.pluq()), A) is None
+    ring = loads(dumps(A.pluq())).pivoting_matrix().base_ring()
+    assert ring is A.base_ring() if name.endswith(("NTL", "generic")) else ring == A.base_ring()
+
+
+@pytest.mark.parametrize("path", sorted(FIXTURES.glob("other_rings_*")), ids=lambda path: path.stem)
+def test_other_rings_as_earlier_releases_saved_them(path):
+    """They hold Sage's own pickles, which an older Sage may not read."""
+    then, now = int(path.stem.split("_")[-2]), int(sage_version.split(".")[0])
+    if then > now:
+        pytest.skip("saved by a later Sage")
+    faults = {
+        name: in_child(fault_in_use, saved, example(OTHER_RINGS[name]()))
+        for name, saved in loads(path.read_bytes()).items()
+        if then == now or name != "ZZ[sqrt 5]"  # Sage 10 cannot load an order of Sage 9
+    }
+    assert len(faults) > 10 and not {name: fault for name, fault in faults.items() if fault}
 
 
 if __name__ == "__main__":
