@@ -3,15 +3,17 @@
 # make sage    a Sage prompt with sage_rpm loaded
 # make doc     the manual, in build/doc
 # make wheel   a wheel with its libraries inside, for passagemath, in dist/
+# make conda-package   a package for conda-forge's Sage, in dist/
 # make bench   the benchmarks; BENCH="..." picks some, see BENCH=--help
 # make lint    the formatters' checks, the linters and mypy
 # make clean   removes what was built; `make distclean` removes the environments too
 #
-# Each target sets up what it needs, in build/ and .venv*/, and leaves Sage itself as it is.
+# Each target sets up what it needs, in build/, .venv*/ and .conda/, and leaves Sage itself as it is.
 # SAGE is the command of an installed Sage, or `passagemath` for Sage 10 from wheels, in .venv.
 
 SAGE ?= $(if $(shell command -v sage),sage,passagemath)
-SUITES ?= pytest test-cpp doctests
+SUITES ?= pytest test-core doctests
+TESTS ?= .
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 export JOBS
 
@@ -23,10 +25,23 @@ else
 endif
 PY := $(CURDIR)/$(VENV)/bin/python
 INSTALLED := $(VENV)/sage_rpm.stamp
+PLUGIN := build/python$(VENV:.venv%=%)/cmake
+
+# conda's compiler sees nothing of the system's, so its tools come from conda-forge too.
+ifneq ($(wildcard $(dir $(shell command -v c++))../conda-meta),)
+  BASE := .conda/tools.stamp
+  CPP_TOOLS := $(BASE)
+  export PATH := $(PATH):$(CURDIR)/.conda/tools/bin
+  export GTest_ROOT := $(CURDIR)/.conda/tools
+else
+  BASE := build/base.packages
+  CPP_TOOLS := $(BASE) build/cpp.packages
+endif
 
 # The directories are listed too, so that removing a file counts as a change.
 SOURCES := setup.py pyproject.toml \
-  $(shell find sage_rpm cpp/include cpp/src -name __pycache__ -prune -o ! -name '.*' -print)
+  $(shell find sage_rpm cpp/include cpp/src cpp/cmake cpp/CMakeLists.txt cpp/VERSION \
+    -name __pycache__ -prune -o ! -name '.*' -print)
 
 SANITIZE_sanitized := address,undefined
 SANITIZE_tsan := thread
@@ -34,7 +49,8 @@ CTEST := ctest --output-on-failure --no-tests=error
 
 .PHONY: demo test sage doc wheel bench lint clean distclean
 .PHONY: test-cpp test-sanitized test-long test-tsan test-blas test-arm test-package test-wheel
-.PHONY: test-sdist pytest doctests FORCE
+.PHONY: test-sdist test-core test-clang test-darwin conda-package test-conda-package
+.PHONY: pytest doctests FORCE
 .PRECIOUS: build/%.packages build/cpp-%/build.ninja
 
 demo: $(INSTALLED)
@@ -52,6 +68,9 @@ wheel:
 	@$(MAKE) --no-print-directory SAGE=passagemath .venv/ready.stamp
 	.ci/wheel .venv
 
+conda-package:
+	.ci/conda-package
+
 bench: $(INSTALLED) build/bench.packages
 	$(PY) tests/bench/run.py $(BENCH)
 
@@ -62,7 +81,7 @@ clean:
 	rm -rf build dist *.egg-info .mypy_cache .pytest_cache .ruff_cache .venv*/sage_rpm.stamp
 
 distclean: clean
-	rm -rf .venv .venv-lint .venv-sage-*
+	rm -rf .venv .venv-lint .venv-sage-* .conda
 
 # Tests. The suites run side by side, and each prints its output when it ends.
 
@@ -71,18 +90,24 @@ test: $(INSTALLED)
 	@$(MAKE) --no-print-directory -k -j$(JOBS) $(if $(filter output-sync,$(.FEATURES)),-O) $(SUITES)
 
 pytest: $(INSTALLED)
-	cd build && $(PY) -m pytest -q -o cache_dir=build/pytest ../tests
+	cd build && $(PY) -m pytest -q -o cache_dir=build/pytest $(addprefix ../tests/,$(TESTS))
 
 doctests: $(INSTALLED)
 	cd build && $(PY) ../.ci/doctests.py ../sage_rpm ../README.rst ../doc/*.rst
+
+# The C++ tests, on the very library that the plugin loads.
+test-core: $(INSTALLED) $(CPP_TOOLS)
+	cmake -DRPM_BUILD_TESTS=ON $(PLUGIN) >/dev/null
+	cmake --build $(PLUGIN) --target rpm_tests --parallel $(JOBS)
+	$(CTEST) --test-dir $(PLUGIN)
+
+# Not part of `make test`.
 
 test-cpp: compile-plain
 	$(CTEST) --test-dir build/cpp-plain
 
 test-sanitized: compile-sanitized
 	$(CTEST) --test-dir build/cpp-sanitized -j$(JOBS)
-
-# Not part of `make test`.
 
 ROUNDS ?= 10
 test-long: compile-sanitized
@@ -103,11 +128,26 @@ test-blas: compile-plain build/blas.packages
 test-arm: build/base.packages build/cpp.packages build/arm.packages
 	.ci/arm
 
-test-wheel: wheel
-	.ci/try-wheel
+# conda-forge's newest clang and FLINT.
+test-clang: | build/base.packages build/cpp.packages
+	.ci/conda flint cmake -GNinja -S cpp -B build/cpp-clang -DCMAKE_CXX_COMPILER=clang++ \
+	  -DCMAKE_PREFIX_PATH=$(CURDIR)/.conda/flint -DCMAKE_CXX_FLAGS=-Werror -DRPM_PRECOMPILE=ON
+	ninja -C build/cpp-clang -j$(JOBS)
+	$(CTEST) --test-dir build/cpp-clang -j$(JOBS)
 
+test-darwin: $(INSTALLED)
+	.ci/conda flint
+	.ci/darwin $(PLUGIN)
+
+test-conda-package: conda-package
+	.ci/try-conda-package
+
+test-wheel: wheel
+	.ci/try-wheel $(TESTS)
+
+SDIST_SAGES ?= /usr/bin/sage passagemath
 test-sdist: build/base.packages build/sage.packages
-	.ci/sdist /usr/bin/sage passagemath
+	.ci/sdist $(SDIST_SAGES)
 
 test-package: compile-plain
 	rm -rf build/package
@@ -123,8 +163,11 @@ build/%.packages: .ci/packages
 	.ci/packages $*
 	@mkdir -p build && touch $@
 
-$(VENV)/ready.stamp: .ci/venv .ci/requirements/passagemath.txt .ci/requirements/common.txt \
-  | build/base.packages
+# Without these, a build still finds or fetches CMake. Only the C++ tests cannot do without.
+.conda/tools.stamp: .ci/conda
+	-.ci/conda tools && touch $@
+
+$(VENV)/ready.stamp: .ci/venv .ci/requirements/passagemath.txt .ci/requirements/common.txt | $(BASE)
 	.ci/venv '$(SAGE)' $(VENV)
 	@touch $@
 
@@ -133,11 +176,11 @@ $(VENV)/ready.stamp: .ci/venv .ci/requirements/passagemath.txt .ci/requirements/
 	.venv-lint/bin/python -m pip install -q --disable-pip-version-check -r $<
 	@touch $@
 
-$(INSTALLED): $(VENV)/ready.stamp .ci/install $(SOURCES) | build/base.packages
+$(INSTALLED): $(VENV)/ready.stamp .ci/install $(SOURCES) | $(BASE)
 	.ci/install $(VENV)
 	@touch $@
 
-build/cpp-%/build.ninja: | build/base.packages build/cpp.packages
+build/cpp-%/build.ninja: | $(CPP_TOOLS)
 	cmake -GNinja -S cpp -B $(@D) -DRPM_SANITIZE=$(SANITIZE_$*) \
 	  -DRPM_PRECOMPILE=$(if $(SANITIZE_$*),ON,OFF) \
 	  -DCMAKE_CXX_COMPILER_LAUNCHER=$$(command -v ccache)
