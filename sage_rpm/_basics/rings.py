@@ -5,6 +5,7 @@ from __future__ import annotations
 import operator
 from typing import Any
 
+from sage.rings.polynomial.multi_polynomial import MPolynomial
 from sage.rings.polynomial.multi_polynomial_element import MPolynomial_polydict
 from sage.structure.element import Matrix
 
@@ -66,17 +67,22 @@ def field_of(A: Any) -> Any:
 
 def exact_quotient(a: Any, b: Any) -> Any:
     """Return ``a / b`` in a ring of polynomials, where ``b`` is known to divide ``a``."""
+    # That class divides through Singular, which a modular Sage may lack. And Singular refuses many
+    # rings of coefficients, such as large prime fields and Zmod(p).
     if not isinstance(a, MPolynomial_polydict):
-        return a // b
-    # This class divides through Singular, which a modular Sage may lack. Any order of the monomials
-    # will do for a division that leaves no remainder.
+        try:
+            return a // b
+        except NotImplementedError:
+            if not isinstance(a, MPolynomial):
+                raise
+    # Any order of the monomials will do for a division that leaves no remainder.
     rest, quotient = {tuple(e): c for e, c in a.dict().items()}, {}
     (top, leading), *terms = sorted(((tuple(e), c) for e, c in b.dict().items()), reverse=True)
     divide = operator.truediv if a.base_ring().is_field() else exact_quotient
     while rest:
         highest = max(rest)
         shift = tuple(map(operator.sub, highest, top))
-        if min(shift) < 0:
+        if any(k < 0 for k in shift):
             raise ArithmeticError("the division leaves a remainder")
         factor = quotient[shift] = divide(rest.pop(highest), leading)
         for exponents, coefficient in terms:

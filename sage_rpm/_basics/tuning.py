@@ -1,5 +1,6 @@
 """The plugin's tuning values. They affect speed and memory, never a result."""
 
+import math
 from collections.abc import Callable
 
 # What an index takes, in bytes, in the lists and sets that hold a permutation.
@@ -22,6 +23,9 @@ LEAST_UPDATE_SECONDS = 1e-6
 # Polynomials over a finite field of a higher degree than this get no images: finding that field
 # inside a larger one would take too long.
 LARGEST_COEFFICIENT_DEGREE = 64
+# From this degree on, the factors and the determinant over a number field come from a fraction-free
+# elimination. An inverse there is about `degree` times as long as its element.
+HIGH_DEGREE = 6
 
 # Sage takes longer to look up a matrix space than we take to fill a small matrix. So this many
 # spaces over QQ are kept, of up to this many entries: each may hold on to its zero matrix.
@@ -32,6 +36,21 @@ KEPT_SPACE_AREA = 1024
 def suits_images(nrows: int, ncols: int) -> bool:
     """Tell whether images, which are dense, are worth making of a matrix of that shape."""
     return min(nrows, ncols) > 1 and nrows * ncols <= SMALL_AREA
+
+
+def is_tiny_for_degree(nrows: int, ncols: int, degree: int) -> bool:
+    """Tell whether eliminating over a number field beats even the search for a prime."""
+    return min(nrows, ncols) <= 2 and nrows * ncols <= degree
+
+
+def exact_steps_seconds(nrows: int, ncols: int, degree: int) -> float:
+    """Return the time of a proof over a number field from which an exact elimination rivals it."""
+    return 40 * LEAST_UPDATE_SECONDS * degree * nrows * ncols if degree >= HIGH_DEGREE else math.inf
+
+
+def solves_in_number_field(size: int, degree: int) -> bool:
+    """Tell whether a system is sooner solved on Sage's elements than as a larger one over QQ."""
+    return 2 * size <= degree
 
 
 def largest_expansion(variables: int) -> int:

@@ -1,4 +1,4 @@
-"""Elimination, systems and determinants in a ring of polynomials, with no fraction and no gcd."""
+"""Elimination, systems and determinants on polynomials or algebraic numbers, with no gcd."""
 
 from __future__ import annotations
 
@@ -6,14 +6,34 @@ import math
 import time
 from typing import Any
 
+from sage.rings.number_field.number_field_base import NumberField
+
 from .._basics.element_matrix import ElementMatrix, Row
 from .._basics.rings import exact_quotient
-from .._basics.strategy import Strategy, sign
+from .._basics.strategy import Options, Strategy, sign
+from .plain import first_strategy, pivots_of
+from .seam import Pivots
 from .stepwise import StepwiseElimination
 
 
 class OutOfTime(Exception):
     """An elimination has passed its deadline."""
+
+
+class Divisor:
+    """An element to divide by exactly. A number field's is inverted once, and only if need be."""
+
+    def __init__(self, value: Any) -> None:
+        self.value = value
+        self._inverts = isinstance(value.parent(), NumberField)
+        self._inverse: Any = None
+
+    def divide(self, x: Any) -> Any:
+        if not self._inverts:
+            return exact_quotient(x, self.value)
+        if self._inverse is None:
+            self._inverse = ~self.value
+        return x * self._inverse
 
 
 class FractionFreeElimination(StepwiseElimination):
@@ -27,8 +47,8 @@ class FractionFreeElimination(StepwiseElimination):
     def __init__(self, A: ElementMatrix, strategy: Strategy, seconds: float = math.inf) -> None:
         super().__init__(A, strategy)
         self._deadline = time.monotonic() + seconds
-        self._divisors: dict[int, Any] = {}
-        self.last_pivot: Any = None  # the minor on all the pivots so far
+        self._divisors: dict[int, Divisor] = {}
+        self.minors: list[Divisor] = []  # on the first pivot, the first two, and so on
 
     def _start_from(self, A: ElementMatrix) -> dict[int, Row]:
         return {i: dict(row) for i, row in A.rows.items()}
@@ -38,11 +58,10 @@ class FractionFreeElimination(StepwiseElimination):
         return [x for row in self._remaining.values() for x in row.values()]
 
     def _clear_column(self, pivot_i: int, pivot_j: int) -> None:
-        top = self._remaining.pop(pivot_i)
-        if self._divisors.get(pivot_i) is not self.last_pivot:
-            top = self._divided(pivot_i, {j: x * self.last_pivot for j, x in top.items()})
+        top = self._up_to_date(pivot_i, self._remaining.pop(pivot_i))
         self.upper[pivot_i] = dict(top)
-        pivot = self.last_pivot = top.pop(pivot_j)
+        pivot = top.pop(pivot_j)
+        self.minors.append(Divisor(pivot))
         for i, row in self._remaining.items():
             if pivot_j not in row:
                 continue
@@ -51,15 +70,44 @@ class FractionFreeElimination(StepwiseElimination):
             for j, x in top.items():
                 row[j] = row[j] - factor * x if j in row else -(factor * x)
             self._remaining[i] = self._divided(i, row)
-            self._divisors[i] = pivot
+            self._divisors[i] = self.minors[-1]
             if time.monotonic() > self._deadline:
                 raise OutOfTime
 
+    def _up_to_date(self, i: int, row: Row) -> Row:
+        """Return entries of row ``i`` as minors on all the pivots so far."""
+        if not self.minors or self._divisors.get(i) is self.minors[-1]:
+            return row
+        return self._divided(i, {j: x * self.minors[-1].value for j, x in row.items()})
+
     def _divided(self, i: int, row: Row) -> Row:
         divisor = self._divisors.get(i)
-        return {
-            j: x if divisor is None else exact_quotient(x, divisor) for j, x in row.items() if x
+        return {j: x if divisor is None else divisor.divide(x) for j, x in row.items() if x}
+
+
+class FactorsFromMinors(FractionFreeElimination):
+    """The same over a number field, leaving ``L`` and ``U``. Only minors are ever inverted."""
+
+    def _clear_column(self, pivot_i: int, pivot_j: int) -> None:
+        column = {
+            i: self._up_to_date(i, {pivot_j: row[pivot_j]})[pivot_j]
+            for i, row in self._remaining.items()
+            if i != pivot_i and pivot_j in row
         }
+        super()._clear_column(pivot_i, pivot_j)
+        for i, x in column.items():
+            self._lower.setdefault(i, {})[pivot_j] = self.minors[-1].divide(x)
+        if len(self.minors) > 1:
+            row = self.upper[pivot_i]
+            self.upper[pivot_i] = {j: self.minors[-2].divide(x) for j, x in row.items()}
+
+
+def augmented(M: ElementMatrix, B: ElementMatrix) -> ElementMatrix:
+    """Return the columns of ``M`` followed by those of ``B``."""
+    rows = {i: dict(row) for i, row in M.rows.items()}
+    for i, row in B.rows.items():
+        rows.setdefault(i, {}).update((M.ncols + j, x) for j, x in row.items())
+    return ElementMatrix(M.field, M.nrows, M.ncols + B.ncols, rows)
 
 
 def solve(system: ElementMatrix, size: int) -> tuple[dict[int, Row], Any, list[Any]]:
@@ -71,22 +119,36 @@ def solve(system: ElementMatrix, size: int) -> tuple[dict[int, Row], Any, list[A
     """
     steps = FractionFreeElimination(system, Strategy())
     steps.follow((k, k) for k in range(size))
+    denominator = steps.minors[-1].value if size else None
     solution: dict[int, Row] = {}
     for i in reversed(range(size)):  # by Cramer's rule, every division is exact
         row = steps.upper[i]
-        sums = {j - size: x * steps.last_pivot for j, x in row.items() if j >= size}
-        for k, factor in row.items():
-            for j, x in solution.get(k, {}).items():
-                sums[j] = sums[j] - factor * x if j in sums else -(factor * x)
-        solution[i] = {j: exact_quotient(x, row[i]) for j, x in sums.items() if x}
-    return solution, steps.last_pivot, steps.leftover()
+        sums = {j - size: x for j, x in row.items() if j >= size}
+        if i < size - 1:  # the last row is over the denominator already
+            sums = {j: x * denominator for j, x in sums.items()}
+            for k, factor in row.items():
+                for j, x in solution.get(k, {}).items():
+                    sums[j] = sums[j] - factor * x if j in sums else -(factor * x)
+            sums = {j: steps.minors[i].divide(x) for j, x in sums.items() if x}
+        solution[i] = sums
+    return solution, denominator, steps.leftover()
+
+
+def pivots_within(A: ElementMatrix, options: Options, seconds: float) -> Pivots | None:
+    """Return the pivots, or ``None`` if they take longer than that."""
+    try:
+        steps = FractionFreeElimination(A, first_strategy(options), seconds).run()
+    except OutOfTime:
+        return None
+    return pivots_of(steps, options)
 
 
 def determinant_by_elimination(A: ElementMatrix) -> Any:
     """Return the determinant of a square matrix that is neither empty nor singular."""
     steps = FractionFreeElimination(A, Strategy())
     rows, cols = zip(*steps.run().pivots)
-    return steps.last_pivot if sign(rows) == sign(cols) else -steps.last_pivot
+    value = steps.minors[-1].value
+    return value if sign(rows) == sign(cols) else -value
 
 
 def determinant_by_minors(A: ElementMatrix) -> Any:

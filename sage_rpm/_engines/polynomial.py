@@ -16,7 +16,7 @@ from .._basics.rings import exact_quotient, fraction_field
 from .._basics.strategy import Options
 from . import fraction_free
 from .by_minor import AnswersByMinor
-from .plain import PlainElimination, factors_along_pivots, first_strategy, pivots_of
+from .plain import PlainElimination, factors_along_pivots
 from .presentation import cover_of, for_images, is_polynomial_ring
 from .seam import Elimination, Factors, Pivots
 
@@ -62,11 +62,8 @@ class PolynomialElimination(AnswersByMinor):
         # A fraction-free elimination has no foreseeable cost, so it gets as long as the proof
         # would take. The two give the same pivots.
         if isinstance(found, float) and cover_of(ring) is None:
-            with suppress(fraction_free.OutOfTime):
-                steps = fraction_free.FractionFreeElimination(
-                    cleared, first_strategy(options), found
-                )
-                found = pivots_of(steps.run(), options), True
+            pivots = fraction_free.pivots_within(cleared, options, found)
+            found = found if pivots is None else (pivots, True)
         if isinstance(found, float) and images is not None and found < math.inf:
             found = images.pivots(options, proof, math.inf)
         if isinstance(found, float):
@@ -93,10 +90,7 @@ class PolynomialElimination(AnswersByMinor):
     def _solve(self, M: ElementMatrix, B: ElementMatrix) -> ElementMatrix | None:
         field, size = M.field, M.ncols
         ring = numerators_of(field)
-        rows = {i: dict(row) for i, row in M.rows.items()}
-        for i, row in B.rows.items():
-            rows.setdefault(i, {}).update((size + j, x) for j, x in row.items())
-        system = _cleared(ElementMatrix(field, M.nrows, size + B.ncols, rows), ring)[0]
+        system = _cleared(fraction_free.augmented(M, B), ring)[0]
         solution, denominator, leftover = fraction_free.solve(_lifted(system, ring), size)
         if any(map(ring, leftover)):
             return None

@@ -118,6 +118,8 @@ def for_images(A: ElementMatrix, ring: Any) -> core.PolynomialStorage | None:
         return None
     characteristic, variables, terms_of, relation = presentation
     entries = ((i, j, terms_of(x)) for i, row in A.rows.items() for j, x in row.items())
+    if not variables:  # the core wants one, which need not occur
+        variables, entries = 1, ((i, j, _by_power(terms.values())) for i, j, terms in entries)
     try:
         return core.PolynomialStorage(
             (A.nrows, A.ncols), characteristic, variables, chain(entries, [(A.nrows, 0, relation)])

@@ -1,5 +1,7 @@
 #include "polynomial/images.hpp"
 
+#include <flint/fmpz_poly.h>
+
 #include <algorithm>
 #include <functional>
 #include <numeric>
@@ -76,6 +78,41 @@ PolynomialImages::PolynomialImages(const PolynomialMatrix& a, Meter& meter)
       fmpz_divexact(coefficients_.at(0, k), coefficients_.at(0, k), content);
     }
   }
+  if (a.characteristic == 0 && relation_is_univariate_ && relation_degree_ > 2) {
+    recognize_cyclotomic();
+  }
+}
+
+void PolynomialImages::recognize_cyclotomic() {
+  require_memory(256 * static_cast<double>(relation_degree_));
+  IntegerMatrix relation(1, relation_degree_ + 1);
+  for (Index k = 0; k < coefficients_.cols(); ++k) {
+    if (a_.terms[k].row == a_.rows) {
+      fmpz* const x = relation.at(0, static_cast<Index>(exponent(a_.terms[k].monomial, 0)));
+      fmpz_add(x, x, coefficients_.at(0, k));
+    }
+  }
+  if (fmpz_is_one(relation.at(0, relation_degree_)) != 0) {
+    conductor_ =
+        std::max<ulong>(_fmpz_poly_is_cyclotomic(relation.at(0, 0), relation_degree_ + 1), 1);
+  }
+}
+
+// Modulo p, there is a primitive n-th root of unity only if n divides p - 1.
+Prime PolynomialImages::next_prime_to_try(Prime p) const {
+  if (conductor_ == 1) {
+    return next_prime(p);
+  }
+  p -= (p - 1) % conductor_;
+  do {
+    p += conductor_;
+  } while (!is_prime(p));
+  return p;
+}
+
+double PolynomialImages::factoring_cost() const {
+  const auto degree = static_cast<double>(relation_degree_);
+  return tuning::kFactoringCost * degree * degree;
 }
 
 void PolynomialImages::prepare(const ResidueField& field, const Point& point) {

@@ -24,6 +24,11 @@ class PolynomialImages {
   // The first variable that is free to take any value.
   [[nodiscard]] Index first_free() const { return relation_degree_ > 0 ? 1 : 0; }
 
+  // In characteristic 0: the next prime after `p`, but for those at which the relation is known to
+  // have no root.
+  [[nodiscard]] Prime next_prime_to_try(Prime p) const;
+  // The nanoseconds that factoring the relation modulo a prime takes.
+  [[nodiscard]] double factoring_cost() const;
   // The relation as a polynomial in x_0, with the other variables at that point.
   std::vector<Coefficients> relation_at(const ResidueField& field, Point point);
   // The pivots of the image at a point that satisfies the relation.
@@ -43,6 +48,7 @@ class PolynomialImages {
   [[nodiscard]] std::uint64_t exponent(Index monomial, Index variable) const {
     return a_.exponents[monomial * a_.variables + variable];
   }
+  void recognize_cyclotomic();
   void prepare(const ResidueField& field, const Point& point);
 
   const PolynomialMatrix& a_;
@@ -50,6 +56,7 @@ class PolynomialImages {
   IntegerMatrix coefficients_;  // one row
   Index relation_degree_ = 0;
   bool relation_is_univariate_ = true;
+  std::uint64_t conductor_ = 1;  // n, if the relation is the n-th cyclotomic polynomial
   Prime reduced_modulo_ = 0;
   std::vector<std::uint64_t> residues_;  // of the coefficients
   std::vector<Coefficients> monomials_;  // their values at the last point

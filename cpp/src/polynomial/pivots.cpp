@@ -23,6 +23,9 @@ namespace {
 
 // A trial is given up once its failures outnumber its successes by this many.
 constexpr Index kPatience = 8;
+// The search for an outcome, or for a place, ends after this many tries; the latter for each degree
+// of the relation. If that is irreducible, about one try in so many degrees succeeds, or more.
+constexpr Index kMostTries = 64;
 // Beyond this degree in t, the narrow primes would have too few points.
 constexpr double kHighestDegree = 0x1p20;
 
@@ -46,10 +49,14 @@ class Trial {
   PolynomialFinding run(Proof proof, double budget) {
     const Index largest = std::min(a_.rows, a_.cols);
     const double degree = images_.minor_degree(largest);
-    for (Index attempt = 0;; ++attempt) {
+    for (Index attempt = 0; attempt < kMostTries; ++attempt) {
       // The first image is cheap, and likely to be right. The later ones are all but sure to be.
       const double points = (attempt == 0 ? 8 : 0x1p20) * static_cast<double>(largest) * degree;
-      outcome_ = pivots_at(random_place(attempt > 0, points));
+      const std::optional<Place> place = random_place(attempt > 0, points);
+      if (!place) {
+        break;
+      }
+      outcome_ = pivots_at(*place);
       steps_ = doubt_.steps(outcome_);
       if (steps_ == 0) {
         return {Finding{outcome_}};
@@ -62,7 +69,8 @@ class Trial {
       }
       plan();
       const double draws = proof == Proof::kRequired ? INFINITY : draws_wanted(attempt);
-      const double by_chance = draws * images_.cost(outcome_.rank, random_field_degree()) * 4;
+      const double by_chance = draws * (images_.cost(outcome_.rank, random_field_degree()) * 4 +
+                                        images_.factoring_cost());
       const double by_proof = proof_cost();
       if (std::min(by_chance, by_proof) > budget) {
         return {std::nullopt, std::min(by_chance, by_proof)};
@@ -74,6 +82,7 @@ class Trial {
         return {Finding{outcome_, by_proof <= by_chance}};
       }
     }
+    return {std::nullopt, INFINITY};
   }
 
  private:
@@ -126,7 +135,8 @@ class Trial {
 
   bool is_confirmed(Index draws) {
     for (Index t = 0; t < draws; ++t) {
-      if (!same_pivots(pivots_at(random_place(true, random_field_size())), outcome_)) {
+      const std::optional<Place> place = random_place(true, random_field_size());
+      if (!place || !same_pivots(pivots_at(*place), outcome_)) {
         return false;
       }
     }
@@ -138,8 +148,8 @@ class Trial {
       return INFINITY;
     }
     if (a_.characteristic == 0) {
-      return std::ceil(norm_bits_ / tuning::kAuxiliaryPrimeBits) * (degree_in_t_ + 1) *
-             images_.cost(outcome_.rank, 1);
+      return std::ceil(norm_bits_ / tuning::kAuxiliaryPrimeBits) *
+             ((degree_in_t_ + 1) * images_.cost(outcome_.rank, 1) + images_.factoring_cost());
     }
     const Index degree = degree_for(4 * all_pivots_degree_);
     const double weight = static_cast<double>(degree) / static_cast<double>(base_degree());
@@ -148,16 +158,15 @@ class Trial {
 
   bool is_proved() {
     if (a_.characteristic != 0) {
-      return vanishes_at(random_place(true, 4 * all_pivots_degree_));
+      std::optional<Place> place = random_place(true, 4 * all_pivots_degree_);
+      return place && vanishes_at(*std::move(place));
     }
     Index patience = kPatience;
     for (double missing = norm_bits_; missing > 0 && patience > 0;) {
-      prime_ = next_prime(prime_);
-      if (std::optional<Place> place = place_modulo(prime_, true)) {
-        const bool vanishes = vanishes_at(*std::move(place));
-        missing -= vanishes ? std::log2(static_cast<double>(prime_)) : 0;
-        patience += vanishes ? 1 : -1;
-      }
+      std::optional<Place> place = random_place(false, 0);
+      const bool vanishes = place && vanishes_at(*std::move(place));
+      missing -= vanishes ? std::log2(static_cast<double>(prime_)) : 0;
+      patience += vanishes ? 1 : -1;
     }
     return patience > 0;
   }
@@ -194,21 +203,28 @@ class Trial {
 
   // The free variables are uniform in a field of at least that many points or, in characteristic 0,
   // modulo the prime: a random one, or else the next in the fixed sequence.
-  Place random_place(bool random_prime, double points) {
-    for (;;) {
+  //
+  // A relation in several variables may have no point over a field, as (y^2 + y) x + 1 over GF(2),
+  // or over every extension of odd degree, as x^2 + y^2 over GF(3) but for the origin. So each
+  // failure moves on to the next degree, through as many as hold a multiple of any factor's.
+  std::optional<Place> random_place(bool random_prime, double points) {
+    const Index degrees = images_.relation_degree() + kPatience;
+    for (Index tries = 0; tries < kMostTries * degrees; ++tries) {
       std::optional<Place> place;
       if (a_.characteristic != 0) {
-        place = place_in_extension(degree_for(points));
+        const Index more = images_.relation_is_univariate() ? 0 : tries % degrees;
+        place = place_in_extension(degree_for(points) + more);
       } else if (random_prime) {
         place = place_modulo(entropy_.prime(kRandomPrimeBits), false);
       } else {
-        prime_ = next_prime(prime_);
+        prime_ = images_.next_prime_to_try(prime_);
         place = place_modulo(prime_, true);
       }
       if (place) {
-        return *std::move(place);
+        return place;
       }
     }
+    return std::nullopt;
   }
 
   Point random_point(const ResidueField& field) {

@@ -53,6 +53,8 @@ inline constexpr double kImageBatchCost = 2e6;
 inline constexpr Index kLargeImage = Index{1} << 22;
 // An elimination modulo a prime of 62 bits costs as much as this many bits of auxiliary primes.
 inline constexpr double kWideImageBits = 150;
+// Factoring a polynomial modulo a prime, for the square of its degree.
+inline constexpr double kFactoringCost = 300;
 
 // The sizes that a random prime may have, in bits, and the cost of an elimination modulo one.
 struct PrimeSize {
