@@ -8,7 +8,7 @@
 #include <map>
 #include <set>
 
-#include "kernels/splits.hpp"
+#include "kernels/word/splits.hpp"
 #include "oracle.hpp"
 #include "product/bit_product.hpp"
 #include "product/winograd.hpp"

@@ -1,14 +1,35 @@
 // Which groups of instructions make up each kernel, and which kernel is in use.
 #include <algorithm>
+#include <array>
 #include <atomic>
 #include <cstdlib>
 #include <cstring>
 #include <stdexcept>
 
+#include "kernels/avx2/groups.hpp"
+#include "kernels/avx512/groups.hpp"
+#include "kernels/blas/groups.hpp"
 #include "kernels/kernel.hpp"
+#include "kernels/neon/groups.hpp"
+#include "kernels/plain/groups.hpp"
 
 namespace rpm {
 namespace {
+
+// The table of kernels, best first. The plain group and the BLAS compete in each of them too.
+auto all_kernels() {
+  std::array all{
+      Kernel{"avx512",
+             avx512_routines(),
+             {avx512_group(), avx512_vnni_group(), avx512_ifma_group(), avx512_gfni_group()}},
+      Kernel{"avx512bw", avx512_routines(), {avx512_group()}},
+      Kernel{"avx2vnni", avx2_routines(), {avx2_group(), avx_vnni_group(), avx_gfni_group()}},
+      Kernel{"avx2", avx2_routines(), {avx2_group()}},
+      Kernel{"neon", neon_routines(), {neon_group(), neon_dot_group()}},
+      Kernel{"blas", plain_routines(), {}}};
+  static_assert(std::tuple_size_v<decltype(all)> <= kMostKernels);
+  return all;
+}
 
 std::atomic<int> chosen_kernel{-1};
 
@@ -40,17 +61,8 @@ WordProducts Kernel::word_products(const Modulus& modulus) const {
 
 const std::vector<Kernel>& usable_kernels() {
   static const std::vector<Kernel> usable = [] {
-    std::vector<Kernel> all = {
-        {"avx512",
-         avx512_routines(),
-         {avx512_group(), avx512_vnni_group(), avx512_ifma_group(), avx512_gfni_group()}},
-        {"avx512bw", avx512_routines(), {avx512_group()}},
-        {"avx2vnni", avx2_routines(), {avx2_group(), avx_vnni_group(), avx_gfni_group()}},
-        {"avx2", avx2_routines(), {avx2_group()}},
-        {"neon", neon_routines(), {neon_group(), neon_dot_group()}},
-        {"blas", plain_routines(), {}}};
     std::vector<Kernel> kept;
-    for (Kernel& kernel : all) {
+    for (Kernel& kernel : all_kernels()) {
       std::vector<const Group*>& groups = kernel.groups;
       groups.insert(groups.end(), {plain_group(), blas_group()});
       groups.erase(std::remove(groups.begin(), groups.end(), nullptr), groups.end());

@@ -1,7 +1,7 @@
 // c -= a * b modulo an odd word-size prime.
 #pragma once
 
-#include "kernels/kernel.hpp"
+#include "kernels/plans/word_plan.hpp"
 #include "product/staircase.hpp"
 #include "rpm/operations.hpp"
 

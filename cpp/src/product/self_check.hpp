@@ -1,7 +1,9 @@
 // Each plan proves itself on this CPU before its first use, against plain code.
 #pragma once
 
-#include "kernels/kernel.hpp"
+#include "kernels/plans/bit_plan.hpp"
+#include "kernels/plans/strip_plan.hpp"
+#include "kernels/plans/word_plan.hpp"
 
 namespace rpm {
 

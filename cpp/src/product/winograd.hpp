@@ -1,7 +1,7 @@
 // One level of the Strassen-Winograd recursion: 7 products of half the size in place of 8.
 #pragma once
 
-#include "kernels/kernel.hpp"
+#include "kernels/plans/word_plan.hpp"
 
 namespace rpm {
 

@@ -18,7 +18,7 @@ inline constexpr double kBlasByteCost = 1 / 144.0;
 // Packing an entry costs this much for each byte that is read, and for each that is written.
 inline constexpr double kPackReadCost = 0.06;
 inline constexpr double kPackWriteCost = 0.04;
-// Finding the scales of kernels/generic/scaled_pairs.hpp, over the bytes of a vector.
+// Finding the scales of kernels/x86/scaled_pairs.hpp, over the bytes of a vector.
 inline constexpr double kScaleVectorCost = 10;
 // Reducing an entry: the fixed cost, and that of each of its sums. In vectors, both are for a whole
 // vector of doubles, or half of one of 32-bit lanes.

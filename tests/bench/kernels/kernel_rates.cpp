@@ -2,7 +2,6 @@
 // kernel, packing and reduction included, in turns with a loop of its instruction on registers.
 // A line of output is: kernel, p, multiplier, split, products, modular and peak multiply-adds a ns.
 #include <algorithm>
-#include <chrono>
 #include <cstring>
 #include <iostream>
 #include <map>
@@ -11,8 +10,10 @@
 #include <string>
 
 #include "fields/field.hpp"
+#include "kernels/kernel.hpp"
 #include "product/product.hpp"
 #include "runtime/session.hpp"
+#include "timing.hpp"
 
 namespace {
 
@@ -67,13 +68,6 @@ std::map<std::string, Peak> peaks() {
 #else
   return {};
 #endif
-}
-
-template <class Body>
-double nanoseconds_of(const Body& body) {
-  const auto start = std::chrono::steady_clock::now();
-  body();
-  return std::chrono::duration<double, std::nano>(std::chrono::steady_clock::now() - start).count();
 }
 
 rpm::Matrix random_matrix(std::uint64_t p, Index n) {

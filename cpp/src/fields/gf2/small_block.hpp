@@ -1,7 +1,7 @@
 // The elimination of a block over GF(2) that fits a cache.
 #pragma once
 
-#include "kernels/kernel.hpp"
+#include "kernels/plans/bit_kernel.hpp"
 
 namespace rpm {
 

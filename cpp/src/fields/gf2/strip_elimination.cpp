@@ -1,5 +1,5 @@
-// A right-looking elimination, whose waiting rows are kept in strips (kernels/kernel.hpp). In that
-// form they are both the left factor and the result of each product, so that nothing is packed.
+// A right-looking elimination, whose waiting rows are kept in strips (see BitStrip). In that form
+// they are both the left factor and the result of each product, so that nothing is packed.
 //
 // One band at a time comes back from its strips, and is eliminated as rows. Its pivots join a pass,
 // which is applied to the next band alone until it has enough of them to repay a sweep over all.

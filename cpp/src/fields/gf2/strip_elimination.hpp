@@ -1,7 +1,7 @@
 // The elimination of a large block over GF(2).
 #pragma once
 
-#include "kernels/kernel.hpp"
+#include "kernels/plans/bit_kernel.hpp"
 
 namespace rpm {
 

@@ -3,7 +3,7 @@
 
 #include <array>
 
-#include "kernels/kernel.hpp"
+#include "kernels/plans/bit_kernel.hpp"
 #include "storage/layout.hpp"
 
 namespace rpm {

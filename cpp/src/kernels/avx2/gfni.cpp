@@ -1,13 +1,14 @@
 // GFNI on 256-bit vectors: Intel from Ice Lake on, AMD from Zen 4 on.
-#include "kernels/target.hpp"
+#include "kernels/avx2/groups.hpp"
+#include "kernels/x86/target.hpp"
 
 #ifdef __x86_64__
 
 #define RPM_VECTOR_BYTES 32
 RPM_BEGIN_TARGET(RPM_AVX2)
 
-#include "kernels/generic/affine_bits.hpp"
-#include "kernels/generic/affine_strips.hpp"
+#include "kernels/x86/affine_bits.hpp"
+#include "kernels/x86/affine_strips.hpp"
 
 RPM_END_TARGET
 

@@ -1,5 +1,6 @@
 // AVX-VNNI: Intel from Alder Lake on, AMD from Zen 5 on.
-#include "kernels/target.hpp"
+#include "kernels/avx2/groups.hpp"
+#include "kernels/x86/target.hpp"
 
 // Older compilers come with assemblers that do not know these instructions.
 #if defined(__x86_64__) && (__GNUC__ >= 11 || __clang_major__ >= 13)
@@ -9,7 +10,7 @@
 #define RPM_VECTOR_BYTES 32
 RPM_BEGIN_TARGET(RPM_AVX2)
 
-#include "kernels/generic/x86_plans.hpp"
+#include "kernels/x86/word_plans.hpp"
 
 RPM_END_TARGET
 

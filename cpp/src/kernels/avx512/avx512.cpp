@@ -1,5 +1,7 @@
 // Plain AVX-512 (F, BW, DQ and VL): Intel from Skylake's Xeons on, AMD from Zen 4 on.
-#include "kernels/target.hpp"
+#include "kernels/avx2/groups.hpp"
+#include "kernels/avx512/groups.hpp"
+#include "kernels/x86/target.hpp"
 
 #ifdef __x86_64__
 
@@ -7,21 +9,8 @@
 RPM_BEGIN_TARGET(RPM_AVX512)
 
 #include "kernels/avx512/permuted_bits.hpp"
-#include "kernels/generic/routines.hpp"
-#include "kernels/generic/shuffled_strips.hpp"
-#include "kernels/generic/trit_product.hpp"
-#include "kernels/generic/x86_plans.hpp"
-
-namespace rpm {
-namespace {
-
-void offer_all(WordProducts& products) {
-  offer_basic(products);
-  offer_trits(products);
-}
-
-}  // namespace
-}  // namespace rpm
+#include "kernels/gf2/shuffled_strips.hpp"
+#include "kernels/x86/basic.hpp"
 
 RPM_END_TARGET
 
@@ -29,7 +18,7 @@ const rpm::Routines* rpm::avx512_routines() {
   const bool usable = avx2_routines() != nullptr && __builtin_cpu_supports("avx512f") &&
                       __builtin_cpu_supports("avx512bw") && __builtin_cpu_supports("avx512dq") &&
                       __builtin_cpu_supports("avx512vl");
-  return usable ? &kRoutines : nullptr;
+  return usable ? &kRoutines<LongRows> : nullptr;
 }
 
 const rpm::Group* rpm::avx512_group() {

@@ -1,13 +1,14 @@
 // AVX-512 with IFMA: Intel from Cannon Lake on, AMD from Zen 4 on.
-#include "kernels/target.hpp"
+#include "kernels/avx512/groups.hpp"
+#include "kernels/x86/target.hpp"
 
 #ifdef __x86_64__
 
 #define RPM_VECTOR_BYTES 64
 RPM_BEGIN_TARGET(RPM_AVX512)
 
-#include "kernels/generic/plan.hpp"
-#include "kernels/generic/tile.hpp"
+#include "kernels/word/offer.hpp"
+#include "kernels/word/tile.hpp"
 
 namespace rpm {
 namespace {

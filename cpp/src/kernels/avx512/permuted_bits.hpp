@@ -5,7 +5,7 @@
 // word of a takes twelve such tables, and one of a single vector for its last four bits.
 #pragma once
 
-#include "kernels/generic/vectors.hpp"
+#include "kernels/simd/vectors.hpp"
 
 namespace rpm {
 namespace {

@@ -1,12 +1,13 @@
 // AVX-512 with VNNI: Intel from Cascade Lake on, AMD from Zen 4 on.
-#include "kernels/target.hpp"
+#include "kernels/avx512/groups.hpp"
+#include "kernels/x86/target.hpp"
 
 #ifdef __x86_64__
 
 #define RPM_VECTOR_BYTES 64
 RPM_BEGIN_TARGET(RPM_AVX512)
 
-#include "kernels/generic/x86_plans.hpp"
+#include "kernels/x86/word_plans.hpp"
 
 RPM_END_TARGET
 

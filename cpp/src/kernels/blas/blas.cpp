@@ -2,8 +2,9 @@
 #define RPM_VECTOR_BYTES 16
 
 #include "kernels/blas/gemm.hpp"
-#include "kernels/generic/plan.hpp"
-#include "kernels/generic/tile.hpp"
+#include "kernels/blas/groups.hpp"
+#include "kernels/word/offer.hpp"
+#include "kernels/word/tile.hpp"
 
 namespace rpm {
 namespace {

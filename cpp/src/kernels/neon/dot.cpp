@@ -1,5 +1,6 @@
 // NEON's dot products of bytes: Apple's chips, and most others from ARMv8.2 on.
-#include "kernels/target.hpp"
+#include "kernels/neon/groups.hpp"
+#include "kernels/simd/target.hpp"
 
 #ifdef __aarch64__
 
@@ -9,8 +10,8 @@
 
 #define RPM_VECTOR_BYTES 16
 
-#include "kernels/generic/plan.hpp"
-#include "kernels/generic/tile.hpp"
+#include "kernels/word/offer.hpp"
+#include "kernels/word/tile.hpp"
 
 namespace rpm {
 namespace {

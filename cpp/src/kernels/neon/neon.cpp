@@ -1,13 +1,15 @@
 // NEON, which every 64-bit ARM has. Its routines are the plain ones, compiled for it.
-#include "kernels/target.hpp"
+#include "kernels/neon/groups.hpp"
+#include "kernels/plain/groups.hpp"
+#include "kernels/simd/target.hpp"
 
 #ifdef __aarch64__
 
 #define RPM_VECTOR_BYTES 16
 
-#include "kernels/generic/plan.hpp"
-#include "kernels/generic/shuffled_strips.hpp"
-#include "kernels/generic/tile.hpp"
+#include "kernels/gf2/shuffled_strips.hpp"
+#include "kernels/word/offer.hpp"
+#include "kernels/word/tile.hpp"
 
 namespace rpm {
 namespace {
