@@ -17,7 +17,7 @@ struct Problem {
 };
 
 // Lexicographic search with rotations: the slab recursion over the Crout base case. With no
-// threshold, the field chooses it, and may bring a base case of its own.
+// threshold, the field chooses it, and may take over any slab.
 Index slab(const Problem& problem, Index threshold = 0);
 // The same elimination as a part of another, with and without recursion: it reports no progress.
 Index quiet_slab(const Problem& problem);

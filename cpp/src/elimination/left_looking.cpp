@@ -1,6 +1,6 @@
 // Product search with rotations, bringing a row or column up to date only when the search meets it.
 #include "elimination/elimination.hpp"
-#include "elimination/permute.hpp"
+#include "elimination/pivot_moves.hpp"
 #include "elimination/triangular.hpp"
 #include "runtime/scratch.hpp"
 

@@ -6,30 +6,25 @@
 #include "runtime/scratch.hpp"
 
 namespace rpm {
-namespace {
 
-// Exchanges two windows of one shape.
-void swap_windows(const Field& field, Window x, Window y) {
-  const ScratchWindow spare(field, x.rows, x.cols);
-  field.copy(spare, x);
-  field.copy(x, y);
-  field.copy(y, spare);
-}
-
-// The order that brings the last `count` of `size` items to the front.
-class Rotation {
- public:
-  Rotation(Index size, Index count) : order_(size) {
-    std::iota(order(), order() + count, size - count);
-    std::iota(order() + count, order() + size, 0);
+void append_the_rest(Index* order, Index chosen, Index count) {
+  if (chosen == count) {
+    return;
   }
-  [[nodiscard]] Index* order() const { return order_.data(); }
-
- private:
-  ScratchIndices order_;
-};
-
-}  // namespace
+  const Scratch marks(count);
+  bool* const is_chosen = marks.as<bool>();
+  std::fill_n(is_chosen, count, false);
+  std::for_each(order, order + chosen, [is_chosen](Index j) { is_chosen[j] = true; });
+  Index j = 0;
+  for (Index passed = 0; passed < chosen; ++j) {
+    if (is_chosen[j]) {
+      ++passed;
+    } else {
+      order[chosen + j - passed] = j;
+    }
+  }
+  std::iota(order + j, order + count, j);
+}
 
 void permute_labels(Index* labels, const Index* order, Index count) {
   const ScratchIndices before(count);
@@ -39,11 +34,11 @@ void permute_labels(Index* labels, const Index* order, Index count) {
   }
 }
 
-void permute_rows(const Field& field, Window x, const Index* order) {
+void permute_rows(const Ring& ring, Window x, const Index* order) {
   if (x.empty()) {
     return;
   }
-  const ScratchWindow spare(field, 1, x.cols);
+  const ScratchWindow spare(ring, 1, x.cols);
   const Scratch marks(x.rows);
   bool* placed = marks.as<bool>();
   std::fill_n(placed, x.rows, false);
@@ -51,60 +46,27 @@ void permute_rows(const Field& field, Window x, const Index* order) {
     if (placed[start] || order[start] == start) {
       continue;
     }
-    field.copy(spare, x.row(start));
+    ring.copy(spare, x.row(start));
     for (Index i = start; !placed[i]; i = order[i]) {
-      field.copy(x.row(i), order[i] == start ? Window(spare) : x.row(order[i]));
+      ring.copy(x.row(i), order[i] == start ? Window(spare) : x.row(order[i]));
       placed[i] = true;
     }
   }
 }
 
-void permute_columns(const Field& field, Window x, const Index* order) {
+void permute_columns(const Ring& ring, Window x, const Index* order) {
   Index moved = x.empty() ? 0 : x.cols;
   while (moved > 0 && order[moved - 1] == moved - 1) {
     --moved;
   }
-  field.gather_columns(x.col_range(0, moved), x.col_range(0, moved), order);
+  ring.gather_columns(x.col_range(0, moved), x.col_range(0, moved), order);
 }
 
-void rotate_rows(const Problem& problem, Index k, Index start, Index count) {
-  if (start > k && count > 0) {
-    const Index size = start + count - k;
-    permute_rows(problem.field, problem.a.row_range(k, size), Rotation(size, count).order());
-    std::rotate(problem.rows + k, problem.rows + start, problem.rows + start + count);
-  }
-}
-
-void rotate_columns(const Problem& problem, Index k, Index start, Index count) {
-  if (start > k && count > 0) {
-    const Index size = start + count - k;
-    permute_columns(problem.field, problem.a.col_range(k, size), Rotation(size, count).order());
-    std::rotate(problem.cols + k, problem.cols + start, problem.cols + start + count);
-  }
-}
-
-void place_pivot(const Problem& problem, Index k, Index i, Index j, Index end,
-                 const Options& options) {
-  const auto& [field, a, rows, cols, inverses] = problem;
-  if (options.row_move == Move::kRotation) {
-    rotate_rows(problem, k, i, 1);
-  } else if (i != k) {
-    swap_windows(field, a.row(k), a.row(i));
-    std::swap(rows[k], rows[i]);
-  }
-  if (options.column_move == Move::kRotation) {
-    rotate_columns(problem, k, j, 1);
-  } else if (j != k) {
-    swap_windows(field, a.column(k), a.column(j));
-    std::swap(cols[k], cols[j]);
-  }
-  field.invert(inverses.column(k), a.entry(k, k));
-  field.scale(a.sub(k + 1, k, end - k - 1, 1), inverses.column(k));
-}
-
-void reset_labels(const Problem& problem) {
-  std::iota(problem.rows, problem.rows + problem.a.rows, 0);
-  std::iota(problem.cols, problem.cols + problem.a.cols, 0);
+void swap_windows(const Ring& ring, Window x, Window y) {
+  const ScratchWindow spare(ring, x.rows, x.cols);
+  ring.copy(spare, x);
+  ring.copy(x, y);
+  ring.copy(y, spare);
 }
 
 }  // namespace rpm

@@ -1,24 +1,19 @@
 // Moving the rows and columns of a window.
 #pragma once
 
-#include "elimination/elimination.hpp"
+#include "fields/ring.hpp"
 
 namespace rpm {
 
+// Completes order[0..chosen), which are distinct, with the other indices below `count` in order.
+void append_the_rest(Index* order, Index chosen, Index count);
+
 // Entry, row or column i becomes the one that was at order[i].
 void permute_labels(Index* labels, const Index* order, Index count);
-void permute_rows(const Field& field, Window x, const Index* order);
-void permute_columns(const Field& field, Window x, const Index* order);
+void permute_rows(const Ring& ring, Window x, const Index* order);
+void permute_columns(const Ring& ring, Window x, const Index* order);
 
-// Rotates the `count` rows or columns from `start` on to position `k`, labels included.
-void rotate_rows(const Problem& problem, Index k, Index start, Index count);
-void rotate_columns(const Problem& problem, Index k, Index start, Index count);
-
-// Makes entry (i, j) pivot k: brings it to (k, k), and divides the entries below it by it, down to
-// row `end`, exclusive.
-void place_pivot(const Problem& problem, Index k, Index i, Index j, Index end,
-                 const Options& options = {});
-
-void reset_labels(const Problem& problem);
+// Exchanges two windows of one shape.
+void swap_windows(const Ring& ring, Window x, Window y);
 
 }  // namespace rpm

@@ -5,7 +5,7 @@
 #include <stdexcept>
 
 #include "elimination/elimination.hpp"
-#include "elimination/permute.hpp"
+#include "elimination/pivot_moves.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
 #include "tuning/elimination.hpp"

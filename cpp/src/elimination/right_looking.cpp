@@ -3,7 +3,7 @@
 #include <optional>
 
 #include "elimination/elimination.hpp"
-#include "elimination/permute.hpp"
+#include "elimination/pivot_moves.hpp"
 #include "runtime/session.hpp"
 
 namespace rpm {

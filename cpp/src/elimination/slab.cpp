@@ -8,34 +8,14 @@
 #include <numeric>
 
 #include "elimination/elimination.hpp"
+#include "elimination/field_step.hpp"
 #include "elimination/permute.hpp"
 #include "elimination/triangular.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
-#include "tuning/elimination.hpp"
 
 namespace rpm {
 namespace {
-
-// Completes order[0..chosen), which are distinct, with the other indices below `count` in order.
-void append_the_rest(Index* order, Index chosen, Index count) {
-  if (chosen == count) {
-    return;
-  }
-  const Scratch marks(count);
-  bool* const is_chosen = marks.as<bool>();
-  std::fill_n(is_chosen, count, false);
-  std::for_each(order, order + chosen, [is_chosen](Index j) { is_chosen[j] = true; });
-  Index j = 0;
-  for (Index passed = 0; passed < chosen; ++j) {
-    if (is_chosen[j]) {
-      ++passed;
-    } else {
-      order[chosen + j - passed] = j;
-    }
-  }
-  std::iota(order + j, order + count, j);
-}
 
 class Slab {
  public:
@@ -44,7 +24,7 @@ class Slab {
         a_(problem.a),
         problem_(problem),
         threshold_(threshold > 0 ? threshold : field_.base_size()),
-        is_tuned_(threshold == 0),
+        field_step_(problem, threshold),
         reports_(reports) {}
 
   Index run() {
@@ -73,11 +53,10 @@ class Slab {
       std::iota(order, order + width, 0);
       return 0;
     }
-    // A caller who chooses the threshold gets Crout's base case, except on single bits.
-    if (is_tuned_ || (height <= threshold_ && field_.entry_bits() == 1)) {
-      if (const std::optional<Index> rank = fields_own_base_case(top, height, k, order)) {
-        return *rank;
-      }
+    // The field may take over the whole step.
+    if (const std::optional<Index> rank = field_step_.eliminate(top, height, k, order)) {
+      report(top + height - 1);
+      return *rank;
     }
     if (height <= threshold_) {
       return base_case(top, height, k, order);
@@ -103,55 +82,10 @@ class Slab {
     return r1 + r2;
   }
 
-  std::optional<Index> fields_own_base_case(Index top, Index height, Index k, Index* order) {
-    const Window slab = a_.sub(top, k, height, a_.cols - k);
-    Index* pivot_rows = problem_.rows + k;
-    const Window inverses = problem_.inverses.from(0, k);
-    const std::optional<Index> whole = field_.eliminate_in_place(slab, pivot_rows, order, inverses);
-    if (!whole && !eliminate_panel(slab, pivot_rows, order, inverses)) {
-      return std::nullopt;
-    }
-    const Index rank = whole.value_or(height);
-    append_the_rest(order, rank, slab.cols);
-    permute_columns(field_, slab, order);
-    if (!whole) {
-      solve_triangular(field_, slab.from(0, panel_width(slab)), {slab, Part::kLower, {}},
-                       Side::kLeft);
-    }
-    for (Index t = 0; t < rank; ++t) {
-      pivot_rows[t] += top;
-      const Window u = a_.row(k + t).from(0, k + t);
-      if (pivot_rows[t] != k + t) {
-        field_.copy(u, a_.row(pivot_rows[t]).from(0, k + t));
-      }
-    }
-    if (reports_) {
-      report_progress(static_cast<double>(top + height - 1) / static_cast<double>(a_.rows));
-    }
-    return rank;
-  }
-
-  static Index panel_width(Window slab) { return slab.rows + tuning::kPanelSpareColumns; }
-
-  // Most often every row of a wide slab has its pivot in the first few columns. The others then
-  // need only a triangular solve. Returns whether that panel was eliminated in place.
-  bool eliminate_panel(Window slab, Index* pivot_rows, Index* pivot_cols, Window inverses) {
-    const Index width = panel_width(slab);
-    if (!tries_panels_ || slab.rows > tuning::kPanelRows || slab.cols <= width) {
-      return false;
-    }
-    const ScratchWindow panel(field_, slab.rows, width);
-    field_.copy(panel, slab.col_range(0, width));
-    tries_panels_ = field_.eliminate_in_place(panel, pivot_rows, pivot_cols, inverses) == slab.rows;
-    if (tries_panels_) {
-      field_.copy(slab.col_range(0, width), panel);
-    }
-    return tries_panels_;
-  }
-
-  // Crout's schedule: a row, or a pivot's column of multipliers, is computed in one delayed sum at
-  // the time it is needed. The column rotations are put off too. Until the end the rows of U are
-  // simply zero in the columns of earlier pivots, and the multipliers wait in `l`.
+  // Algorithm 1, with the numbers of its lines. A row, or a pivot's column of multipliers, is
+  // computed in one delayed sum at the time it is needed. The column rotations are put off too.
+  // Until the end the rows of U are simply zero in the columns of earlier pivots, and the
+  // multipliers wait in `l`.
   Index base_case(Index top, Index height, Index k, Index* order) {
     const Index width = a_.cols - k;
     const Window slab = a_.sub(top, k, height, width);
@@ -160,13 +94,11 @@ class Slab {
     Index* pivot_rows = problem_.rows + k;
     Index r = 0;
     for (Index i = 0; i < height && r < width; ++i) {
-      if (reports_) {
-        report_progress(static_cast<double>(top + i) / static_cast<double>(a_.rows));
-      }
-      field_.submul(slab.row(i), l.sub(i, 0, 1, r), u.row_range(0, r));
-      const Index s = field_.first_nonzero(slab.row(i));
+      report(top + i);
+      field_.submul(slab.row(i), l.sub(i, 0, 1, r), u.row_range(0, r));  // line 3
+      const Index s = field_.first_nonzero(slab.row(i));                 // line 7
       checkpoint(static_cast<double>(width));
-      if (s == width) {
+      if (s == width) {  // lines 4, 5
         continue;
       }
       const Index below = height - i - 1;
@@ -174,13 +106,13 @@ class Slab {
       const Window inverse = problem_.inverses.column(k + r);
       field_.invert(inverse, slab.entry(i, s));
       field_.copy(column, slab.sub(i + 1, s, below, 1));
-      field_.submul(column, l.sub(i + 1, 0, below, r), u.sub(0, s, r, 1));
-      field_.scale(column, inverse);
+      field_.submul(column, l.sub(i + 1, 0, below, r), u.sub(0, s, r, 1));  // line 8
+      field_.scale(column, inverse);                                        // line 9
       if (k + r != top + i) {
         field_.copy(u.row(r), slab.row(i));
       }
-      pivot_rows[r] = top + i;
-      order[r++] = s;
+      pivot_rows[r] = top + i;  // line 11
+      order[r++] = s;           // lines 10, 12
     }
     append_the_rest(order, r, width);
     permute_columns(field_, u.row_range(0, r), order);
@@ -217,13 +149,18 @@ class Slab {
     }
   }
 
+  void report(Index row) const {
+    if (reports_) {
+      report_progress(static_cast<double>(row) / static_cast<double>(a_.rows));
+    }
+  }
+
   const Field& field_;
   Window a_;
   const Problem& problem_;
   Index threshold_;
-  bool is_tuned_;
+  FieldStep field_step_;
   bool reports_;
-  bool tries_panels_ = true;  // until one fails
 };
 
 }  // namespace

@@ -3,6 +3,7 @@
 
 #include "elimination/elimination.hpp"
 #include "elimination/permute.hpp"
+#include "elimination/pivot_moves.hpp"
 #include "elimination/triangular.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"

@@ -9,61 +9,61 @@ namespace rpm {
 namespace {
 
 // b <- t^-1 * b, one row at a time.
-void substitute(const Field& field, Window b, const Triangle& t) {
+void substitute(const Ring& ring, Window b, const Triangle& t) {
   if (t.part == Part::kLower) {
     for (Index i = 1; i < b.rows; ++i) {
-      field.submul(b.row(i), t.window.sub(i, 0, 1, i), b.row_range(0, i));
+      ring.submul(b.row(i), t.window.sub(i, 0, 1, i), b.row_range(0, i));
     }
     return;
   }
   for (Index i = b.rows - 1; i >= 0; --i) {
-    field.submul(b.row(i), t.window.sub(i, i + 1, 1, b.rows - i - 1), b.from(i + 1, 0));
-    field.scale(b.row(i), t.inverses.column(i));
+    ring.submul(b.row(i), t.window.sub(i, i + 1, 1, b.rows - i - 1), b.from(i + 1, 0));
+    ring.scale(b.row(i), t.inverses.column(i));
   }
 }
 
-void solve_by_inverse(const Field& field, Window b, const Triangle& t, Side side) {
+void solve_by_inverse(const Ring& ring, Window b, const Triangle& t, Side side) {
   const Index size = unknowns_of(b, side);
-  const ScratchWindow minus_inverse(field, size, size);
-  field.clear(minus_inverse);
+  const ScratchWindow minus_inverse(ring, size, size);
+  ring.clear(minus_inverse);
   for (Index k = 0; k < size; ++k) {
-    field.set_one(minus_inverse.entry(k, k));
+    ring.set_one(minus_inverse.entry(k, k));
   }
-  field.negate(minus_inverse);
-  if (!field.solve_in_place(minus_inverse, t, Side::kLeft)) {
-    substitute(field, minus_inverse, t);
+  ring.negate(minus_inverse);
+  if (!ring.solve_in_place(minus_inverse, t, Side::kLeft)) {
+    substitute(ring, minus_inverse, t);
   }
-  const ScratchWindow given(field, b.rows, b.cols);
-  field.copy(given, b);
-  field.clear(b);
+  const ScratchWindow given(ring, b.rows, b.cols);
+  ring.copy(given, b);
+  ring.clear(b);
   if (side == Side::kLeft) {
-    field.submul(b, minus_inverse, given);
+    ring.submul(b, minus_inverse, given);
   } else {
-    field.submul(b, given, minus_inverse);
+    ring.submul(b, given, minus_inverse);
   }
 }
 
 // Halves the triangle, with a product between the two solves, until it has at most `leaf` rows.
 // A leaf is inverted, which makes it a product too.
-void solve(const Field& field, Window b, const Triangle& t, Side side, Index leaf) {
+void solve(const Ring& ring, Window b, const Triangle& t, Side side, Index leaf) {
   const bool left = side == Side::kLeft;
   const bool upper = t.is_upper();
   const Index size = unknowns_of(b, side);
   if (left && b.cols == 1) {  // one system gains nothing from products
-    substitute(field, b, t);
+    substitute(ring, b, t);
     return;
   }
   if (size == 1) {
     if (upper) {
-      field.scale(b, t.inverses.column(0));
+      ring.scale(b, t.inverses.column(0));
     }
     return;
   }
-  if (field.solve_in_place(b, t, side)) {
+  if (ring.solve_in_place(b, t, side)) {
     return;
   }
   if (size <= leaf) {
-    solve_by_inverse(field, b, t, side);
+    solve_by_inverse(ring, b, t, side);
     return;
   }
   // Whole leaves in the first half, so that blocks stay aligned with vectors and words.
@@ -75,14 +75,14 @@ void solve(const Field& field, Window b, const Triangle& t, Side side, Index lea
   const bool forward = left != upper;
   const Window known = forward ? first : second;
   const Window unknown = forward ? second : first;
-  solve(field, known, t.from(forward ? 0 : half), side, leaf);
-  field.submul(unknown, left ? corner : known, left ? known : corner);
-  solve(field, unknown, t.from(forward ? half : 0), side, leaf);
+  solve(ring, known, t.from(forward ? 0 : half), side, leaf);
+  ring.submul(unknown, left ? corner : known, left ? known : corner);
+  solve(ring, unknown, t.from(forward ? half : 0), side, leaf);
 }
 
 }  // namespace
 
-void solve_triangular(const Field& field, Window b, const Triangle& t, Side side) {
+void solve_triangular(const Ring& ring, Window b, const Triangle& t, Side side) {
   if (b.empty()) {
     return;
   }
@@ -90,24 +90,24 @@ void solve_triangular(const Field& field, Window b, const Triangle& t, Side side
   const Index size = unknowns_of(b, side);
   const Index systems = systems_of(b, side);
   // Inverting a leaf costs as much as solving that many systems with it.
-  const Index leaf = std::clamp<Index>(systems, 1, field.base_size());
+  const Index leaf = std::clamp<Index>(systems, 1, ring.base_size());
   const double cost = static_cast<double>(b.rows * b.cols) * static_cast<double>(size + 200) *
-                      static_cast<double>(field.entry_bits()) / 2000;
+                      static_cast<double>(ring.entry_bits()) / 2000;
   // Systems are independent, so each thread takes a strip of them. Strips of columns meet at
-  // multiples of 64, where no field shares a word between two entries.
+  // multiples of 64, where no ring shares a word between two entries.
   const Index unit = left ? 64 : 16;
   const Index skew = left ? b.col % unit : 0;
   const Index units = (skew + systems + unit - 1) / unit;
   const Index strips = std::min<Index>(threads_for(cost), units);
   // A triangle beside b may share words with it too, and then the threads read a copy.
-  const bool beside = strips > 1 && field.entry_bits() < 8 && t.window.data == b.data;
-  const ScratchWindow copy(field, beside ? size : 0, size);
-  field.copy(copy, t.window.sub(0, 0, copy.rows, size));
+  const bool beside = strips > 1 && ring.entry_bits() < 8 && t.window.data == b.data;
+  const ScratchWindow copy(ring, beside ? size : 0, size);
+  ring.copy(copy, t.window.sub(0, 0, copy.rows, size));
   const Triangle shared{beside ? copy : t.window, t.part, t.inverses};
   parallel_for(strips, cost, [&](Index s) {
     const Index first = std::max<Index>(units * s / strips * unit - skew, 0);
     const Index count = std::min(units * (s + 1) / strips * unit - skew, systems) - first;
-    solve(field, left ? b.col_range(first, count) : b.row_range(first, count), shared, side, leaf);
+    solve(ring, left ? b.col_range(first, count) : b.row_range(first, count), shared, side, leaf);
   });
 }
 

@@ -2,6 +2,7 @@
 #include <stdexcept>
 
 #include "elimination/triangular.hpp"
+#include "fields/field.hpp"
 #include "rpm/operations.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"

@@ -10,7 +10,7 @@ namespace rpm {
 // By whichever of `products` is expected to be quickest for the shape.
 void submul(const WordProducts& products, Window c, Window a, Window b);
 
-// Field::submul_upper().
+// Ring::submul_upper().
 bool submul_upper(const WordProducts& products, Window c, Window a, Window b);
 
 // By one plan, skipping the leading zeros of b that `stairs` describes. No window is empty. With

@@ -6,7 +6,7 @@
 
 namespace rpm {
 
-// All that storage needs to know of a field: how large its entries are.
+// All that storage needs to know of a ring: how large its entries are.
 class Layout {
  public:
   explicit Layout(Index entry_bits) : entry_bits_(entry_bits) {}

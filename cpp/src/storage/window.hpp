@@ -5,8 +5,8 @@
 
 namespace rpm {
 
-// A view of a rectangular submatrix. It owns no memory and does not know its field, so `col` counts
-// entries rather than bytes: the field that works on the window knows their size.
+// A view of a rectangular submatrix. It owns no memory and does not know its ring, so `col` counts
+// entries rather than bytes: the ring that works on the window knows their size.
 struct Window {
   unsigned char* data = nullptr;  // the start of the matrix row that holds the window's first row
   Index stride = 0;               // bytes from one row to the next
@@ -29,7 +29,7 @@ struct Window {
   [[nodiscard]] Window split(Index parts) const {
     return {data, stride, col * parts, rows, cols * parts};
   }
-  // The window's row i, for a field whose entries are one T each.
+  // The window's row i, for a ring whose entries are one T each.
   template <class T>
   [[nodiscard]] T* at(Index i) const {
     return reinterpret_cast<T*>(data + i * stride) + col;

@@ -15,6 +15,7 @@
 #include <numeric>
 #include <stdexcept>
 
+#include "elimination/elimination.hpp"
 #include "elimination/permute.hpp"
 #include "elimination/triangular.hpp"
 #include "rpm/structured.hpp"

@@ -5,6 +5,7 @@
 #include <numeric>
 #include <stdexcept>
 
+#include "elimination/elimination.hpp"
 #include "elimination/permute.hpp"
 #include "elimination/triangular.hpp"
 #include "rpm/structured.hpp"

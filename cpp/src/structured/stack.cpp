@@ -7,7 +7,9 @@
 #include <algorithm>
 #include <stdexcept>
 
+#include "elimination/elimination.hpp"
 #include "elimination/permute.hpp"
+#include "elimination/pivot_moves.hpp"
 #include "elimination/triangular.hpp"
 #include "rpm/structured.hpp"
 #include "runtime/scratch.hpp"

@@ -5,7 +5,7 @@
 
 namespace rpm {
 
-// As Field::transpose and Field::gather_columns.
+// As Ring::transpose and Ring::gather_columns.
 void transpose_bits(Window to, Window from);
 void gather_bit_columns(Window to, Window from, const Index* order);
 

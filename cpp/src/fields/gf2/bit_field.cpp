@@ -109,6 +109,12 @@ class BitField final : public Field {
     return rank;
   }
 
+  // Crout would read a whole word for each bit of a column.
+  std::optional<Index> base_case_in_place(Window x, Index* pivot_rows, Index* pivot_cols,
+                                          Window inverses) const override {
+    return eliminate_in_place(x, pivot_rows, pivot_cols, inverses);
+  }
+
   [[nodiscard]] bool solve_in_place(Window b, const Triangle& t, Side side) const override {
     const bool pays = side == Side::kLeft && b.rows <= tuning::kBitBaseSize;
     if (pays) {

@@ -3,8 +3,8 @@
 #include <cstdint>
 #include <cstring>
 
-#include "fields/byte_field.hpp"
-#include "fields/byte_moves.hpp"
+#include "fields/bytes/moves.hpp"
+#include "fields/bytes/sizes.hpp"
 #include "kernels/kernel.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
@@ -205,23 +205,23 @@ class FewMoves {
 
 }  // namespace
 
-void ByteField::gather_columns(Window to, Window from, const Index* order) const {
+void gather_byte_columns(Window to, Window from, const Index* order, Index size) {
   if (to.empty()) {
     return;
   }
   const auto apply = [&](const auto& shuffle) {
     parallel_ranges(to.rows, shuffle.cost(), [&](Index first, Index count) {
-      shuffle.apply(to.row_range(first, count).split(entry_bytes()),
-                    from.row_range(first, count).split(entry_bytes()));
+      shuffle.apply(to.row_range(first, count).split(size),
+                    from.row_range(first, count).split(size));
     });
   };
   if (to.data == from.data && to.col == from.col) {
-    if (const FewMoves few(order, to.cols, entry_bytes()); few.pays()) {
+    if (const FewMoves few(order, to.cols, size); few.pays()) {
       return apply(few);
     }
   }
-  const RowShuffle by_runs(order, to.cols, entry_bytes());
-  if (entry_bytes() == 1 && to.rows >= tuning::kFewestShuffledRows &&
+  const RowShuffle by_runs(order, to.cols, size);
+  if (size == 1 && to.rows >= tuning::kFewestShuffledRows &&
       current_kernel().routines->shuffle_bytes != nullptr) {
     if (const NearShuffle near(order, to.cols); near.pays() && near.cost() < by_runs.cost()) {
       return apply(near);
