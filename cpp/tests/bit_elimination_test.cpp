@@ -164,7 +164,7 @@ TEST(Bits, ThreadsShareTheStrips) {
   oracle::Random random(2);
   const Rows rows = random_rows(random, 4200);
   ASSERT_FALSE(rpm::tuning::fits_in_slices(4200, kCols, 1));
-  ASSERT_TRUE(rpm::tuning::repays_strips(4200, kCols));
+  ASSERT_TRUE(rpm::tuning::repays_strips(4200, kCols, 4));
   rpm::Matrix a = to_core(rows);
   rpm::Matrix b = to_core(rows);
   rpm::Pivots found;
@@ -175,6 +175,23 @@ TEST(Bits, ThreadsShareTheStrips) {
   EXPECT_EQ(found.rank, kCols);
   EXPECT_TRUE(found.rows == expected.rows && found.cols == expected.cols);
   EXPECT_EQ(std::memcmp(a.row(0), b.row(0), a.rows() * a.stride()), 0);
+}
+
+// At this size a kernel takes strips or slices, according to its best plan.
+TEST(Bits, EveryKernelFindsThePivotsWhereTheChoiceDependsOnIt) {
+  constexpr Index kRows = 1100;
+  ASSERT_NE(rpm::tuning::repays_strips(kRows, kCols, 4),
+            rpm::tuning::repays_strips(kRows, kCols, 8));
+  oracle::Random random(5);
+  for (const Rows& given : samples(random, kRows)) {
+    Rows expected = given;
+    const oracle::Positions pivots = eliminate(expected, 0, kCols);
+    for (const std::string& kernel : rpm::kernels()) {
+      const oracle::Setting setting(kernel);
+      rpm::Matrix a = to_core(given);
+      EXPECT_EQ(oracle::sorted_pivots(pluq(a)), pivots) << kernel;
+    }
+  }
 }
 
 // The triangle lies in the same rows as the systems, and in a word of theirs.

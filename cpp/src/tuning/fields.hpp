@@ -26,10 +26,12 @@ inline constexpr double kBitOverhead = 2;
 
 // Over GF(2) and GF(3), a block is eliminated on slices of 512 bits if they about fit a level-2
 // cache.
-inline bool fits_in_slices(Index rows, Index cols, Index planes) {
-  constexpr double kMostSlices = 16384;
+inline double slice_count(Index rows, Index cols) {
   const Index blocks = (cols + 511) / 512;
-  return static_cast<double>(rows) * static_cast<double>(blocks * planes) <= kMostSlices;
+  return static_cast<double>(rows) * static_cast<double>(blocks);
+}
+inline bool fits_in_slices(Index rows, Index cols, Index planes) {
+  return slice_count(rows, cols) * static_cast<double>(planes) <= 16384;
 }
 
 // Modulo a prime below 2^32, a block is eliminated in floating point if it fits a level-2 cache. A
@@ -52,10 +54,14 @@ inline bool repays_bit_panel(Index rows, Index cols, Index panel_cols) {
   return 32 <= rows && rows <= 256 && cols >= 4 * panel_cols;
 }
 
-// One too large for slices is eliminated in strips. Beyond 32 MB the recursion takes over, which
+// One too large for slices is eliminated in strips, and so is one a quarter of that size and tall
+// enough, if their plan takes eight rows in a step. Beyond 32 MB the recursion takes over, which
 // shares more of its work between threads, and reports its progress.
-inline bool repays_strips(Index rows, Index cols) {
-  return rows >= 384 && static_cast<double>(rows) * static_cast<double>(cols) <= 0x1p28;
+inline bool repays_strips(Index rows, Index cols, Index pick_bits) {
+  const bool beats_slices = !fits_in_slices(rows, cols, 1) ||
+                            (pick_bits == 8 && rows >= 1024 && slice_count(rows, cols) > 4096);
+  return beats_slices && rows >= 384 &&
+         static_cast<double>(rows) * static_cast<double>(cols) <= 0x1p28;
 }
 // A band with no pivot suggests that few more will come, so that this many repay a sweep.
 inline constexpr Index kFewestSweptPivots = 48;
@@ -69,7 +75,7 @@ inline constexpr Index kFewestShuffledBytes = 4;
 // If no more than one column in this many moves, they are moved one by one.
 inline constexpr Index kColumnsPerLoneMove = 32;
 
-// Field::base_size() for each kind of field.
+// Ring::base_size() for each kind of field.
 inline constexpr Index kBitBaseSize = 256;
 inline constexpr Index kWordBaseSize = 32;
 inline constexpr Index kLongWordBaseSize = 24;  // beyond 32 bits

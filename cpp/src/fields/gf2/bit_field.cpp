@@ -25,11 +25,13 @@ void for_each_row(Window x, const Body& body) {
 
 // Null where strips do not serve.
 const StripPlan* strip_plan_for(Window x) {
-  if (!tuning::repays_strips(x.rows, x.cols) || !can_use_strips(x)) {
+  // A plan is checked when it is first chosen, so none is unless the best kind would serve.
+  if (!tuning::repays_strips(x.rows, x.cols, 8) || !can_use_strips(x)) {
     return nullptr;
   }
   const Index terms = x.rows * x.cols * std::min(x.rows, x.cols) / 3;
-  return best_strip_plan(current_kernel(), static_cast<double>(terms));
+  const StripPlan* const plan = best_strip_plan(current_kernel(), static_cast<double>(terms));
+  return plan != nullptr && tuning::repays_strips(x.rows, x.cols, plan->pick_bits) ? plan : nullptr;
 }
 
 class BitField final : public Field {
@@ -92,14 +94,18 @@ class BitField final : public Field {
     }
   }
 
+  // Each of three eliminations wins somewhere (doc/kernels.rst has the figures). Masked rows are 4
+  // times as quick as slices at 64 x 64. Slices beat both others by a quarter or more at
+  // 512 x 512. Strips are 1.15 to 2.7 times as quick as slices at 4096 x 4096, according to the
+  // plan.
   std::optional<Index> eliminate_in_place(Window x, Index* pivot_rows, Index* pivot_cols,
                                           Window inverses) const override {
     const BitKernel& bits = current_kernel().routines->bits;
     Index rank = 0;
-    if (tuning::fits_in_slices(x.rows, x.cols, 1)) {
-      rank = eliminate_small_block(bits, x, pivot_rows, pivot_cols);
-    } else if (const StripPlan* const plan = strip_plan_for(x)) {
+    if (const StripPlan* const plan = strip_plan_for(x)) {
       rank = eliminate_in_strips(bits, *plan, x, pivot_rows, pivot_cols);
+    } else if (tuning::fits_in_slices(x.rows, x.cols, 1)) {
+      rank = eliminate_small_block(bits, x, pivot_rows, pivot_cols);
     } else {
       return std::nullopt;
     }
