@@ -26,6 +26,7 @@ from ._startup import start_sage as _start_sage  # noqa: F401
 from ._generators import random_matrix_with_rank_profile_matrix, random_rank_profile_matrix
 from ._methods import (
     bruhat,
+    bruhat_permutation,
     column_rank_profile,
     generalized_bruhat,
     leu,
@@ -50,6 +51,7 @@ from ._teaching import (
 __all__ = [
     "PLUQ",
     "bruhat",
+    "bruhat_permutation",
     "build_info",
     "column_rank_profile",
     "counterexample",
@@ -74,6 +76,7 @@ __all__ = [
 
 _add_methods(
     bruhat,
+    bruhat_permutation,
     column_rank_profile,
     generalized_bruhat,
     ldlt,

@@ -7,7 +7,8 @@ from typing import Any
 from ._basics.strategy import DEFAULT_OPTIONS, Options, check_options, check_proof
 from ._engines.cache import default_elimination
 from ._engines.routes import eliminate
-from ._forms import factors, profiles
+from ._forms import cells, factors, profiles
+from ._forms.groups import matrix_of
 from ._pluq import PLUQ
 
 
@@ -20,7 +21,7 @@ def rank_profile_matrix(A: Any, sparse: bool | None = None, proof: bool | None =
 
     INPUT:
 
-    - ``A`` -- a matrix over an exact field or integral domain
+    - ``A`` -- a matrix over an exact field or integral domain, or an element of a matrix group
     - ``sparse`` -- boolean, or ``None`` (default) to follow ``A``
     - ``proof`` -- boolean or ``None`` (default); see :func:`pluq`
 
@@ -61,7 +62,7 @@ def rank_profile_matrix(A: Any, sparse: bool | None = None, proof: bool | None =
         ...
         TypeError: rank profiles need an exact zero test, which Real Double Field does not have; ...
     """
-    return factors.pivoting_matrix(default_elimination(A, check_proof(proof)), sparse)
+    return factors.pivoting_matrix(default_elimination(matrix_of(A), check_proof(proof)), sparse)
 
 
 def row_rank_profile(
@@ -219,7 +220,8 @@ def leu(A: Any) -> tuple[Any, Any, Any]:
 
     INPUT:
 
-    - ``A`` -- an `m \times n` matrix over an exact field or integral domain
+    - ``A`` -- an `m \times n` matrix over an exact field or integral domain, or an element of a
+      matrix group
 
     OUTPUT: ``(L, E, U)`` over the fraction field. ``L`` is `m \times m` unit lower triangular,
     ``E`` is the rank profile matrix, and ``U`` is `n \times n` upper triangular and invertible.
@@ -242,10 +244,10 @@ def leu(A: Any) -> tuple[Any, Any, Any]:
         sage: A == L * E * U and E == A.rank_profile_matrix()
         True
     """
-    return factors.leu(default_elimination(A))
+    return factors.leu(default_elimination(matrix_of(A)))
 
 
-def bruhat(A: Any) -> tuple[Any, Any, Any]:
+def bruhat(A: Any, borel: str = "upper") -> tuple[Any, Any, Any]:
     r"""
     Return the Bruhat decomposition ``A == V * P * U``.
 
@@ -253,11 +255,16 @@ def bruhat(A: Any) -> tuple[Any, Any, Any]:
 
     INPUT:
 
-    - ``A`` -- an `m \times n` matrix of rank `r` over an exact field or integral domain
+    - ``A`` -- an `m \times n` matrix of rank `r` over an exact field or integral domain, or an
+      element of a matrix group
+
+    - ``borel`` -- ``'upper'`` (default) or ``'lower'``; which kind of triangular matrix the outer
+      factors are
 
     OUTPUT: ``(V, P, U)`` over the fraction field. ``V`` is `m \times m` unit upper triangular,
     ``P`` is an `m \times n` `r`-sub-permutation matrix, and ``U`` is `n \times n` upper triangular
-    and invertible.
+    and invertible. With ``'lower'``, they are the factors of ``A[::-1, ::-1]``, each reversed in
+    the same way, so ``V`` and ``U`` are lower triangular.
 
     EXAMPLES::
 
@@ -275,8 +282,72 @@ def bruhat(A: Any) -> tuple[Any, Any, Any]:
         [  0 2/3]
         sage: A == V * P * U
         True
+
+    Between lower triangular matrices::
+
+        sage: V, P, U = A.bruhat(borel='lower')
+        sage: V
+        [1 0]
+        [2 1]
+        sage: U
+        [1 0]
+        [1 2]
+        sage: A == V * P * U
+        True
     """
-    return factors.leu(eliminate(A, DEFAULT_OPTIONS, upside_down=True), upside_down=True)
+    return cells.decomposition(matrix_of(A), borel)
+
+
+def bruhat_permutation(A: Any, borel: str = "upper") -> Any:
+    r"""
+    Return the permutation `w` whose Bruhat cell `BwB` holds ``A``.
+
+    It takes one elimination, and builds none of the factors.
+
+    INPUT:
+
+    - ``A`` -- a square matrix over an exact field or integral domain that is invertible over the
+      fraction field, or an element of a matrix group. The cell is always that in `GL_n`.
+
+    - ``borel`` -- ``'upper'`` (default) or ``'lower'``; which triangular matrices make up `B`
+
+    OUTPUT: the ``Permutation`` whose ``to_matrix()`` is the middle factor of :func:`bruhat`. Like
+    every ``Permutation`` it counts from 1: column `j` of that factor has its one in row `w(j)`.
+
+    EXAMPLES::
+
+        sage: import sage_rpm
+        sage: A = matrix(QQ, [[1, 2, 3], [4, 5, 6], [0, 7, 8]])
+        sage: w = A.bruhat_permutation(); w
+        [2, 3, 1]
+        sage: w.to_matrix() == A.bruhat()[1]
+        True
+        sage: A.bruhat_permutation(borel='lower')
+        [3, 2, 1]
+
+    The closure of a cell holds the cells below it in the Bruhat order::
+
+        sage: A[2, 1] = 0
+        sage: v = A.bruhat_permutation(); v
+        [2, 1, 3]
+        sage: v.bruhat_lequal(w)
+        True
+
+    The function takes an element of a matrix group as well::
+
+        sage: g = GL(2, GF(7))([[1, 2], [3, 4]])  # optional - sage.libs.gap
+        sage: sage_rpm.bruhat_permutation(g)      # optional - sage.libs.gap
+        [2, 1]
+
+    A singular matrix lies in no cell::
+
+        sage: matrix(QQ, [[1, 2], [2, 4]]).bruhat_permutation()
+        Traceback (most recent call last):
+        ...
+        ValueError: bruhat_permutation() needs an invertible matrix, but this one is 2 x 2 of
+        rank 1; bruhat() takes any matrix
+    """
+    return cells.permutation(matrix_of(A), borel)
 
 
 def generalized_bruhat(A: Any) -> tuple[Any, Any, Any]:

@@ -5,11 +5,16 @@ from __future__ import annotations
 from collections.abc import Iterator
 from typing import Any
 
+from sage.misc.latex import latex
+
 from ._basics.interrupts import at_safe_points
 from ._basics.strategy import COLUMN_PROFILE, ROW_PROFILE, describe
 from ._engines.seam import Elimination
 from ._forms import echelon, factors, profiles, solving, stacking
+from ._native.core import require_memory
 from ._saving.state import from_state, to_state
+
+_TYPESET_BYTES = 100.0  # for each entry, zero or not, while Sage typesets a matrix
 
 
 class PLUQ:
@@ -22,7 +27,7 @@ class PLUQ:
     guarantee to answer is a ``ValueError``.
 
     The object is immutable and does not follow later changes to `A`. Every matrix that it returns
-    is fresh, mutable, and sparse if `A` is.
+    is fresh, mutable, and sparse if `A` is. ``latex(F)`` typesets the four factors.
 
     EXAMPLES::
 
@@ -66,6 +71,27 @@ class PLUQ:
             f"PLUQ of a {e.nrows} x {e.ncols} matrix of rank {e.rank} over {ring} "
             f"({describe(e.options.strategy)})"
         )
+
+    @at_safe_points
+    def _latex_(self) -> str:
+        r"""
+        Return the product of the four factors, each with its name beneath it.
+
+        EXAMPLES::
+
+            sage: import sage_rpm
+            sage: latex(matrix(QQ, [[0, 2]]).pluq())
+            \underbrace{\left(\begin{array}{r}
+            1
+            \end{array}\right)}_{P}
+            ...
+            2 & 0
+            \end{array}\right)}_{U}
+            ...
+        """
+        e = self._elimination
+        require_memory(_TYPESET_BYTES * (e.nrows**2 + e.ncols**2 + e.rank * (e.nrows + e.ncols)))
+        return "\n".join(rf"\underbrace{{{latex(M)}}}_{{{name}}}" for name, M in zip("PLUQ", self))
 
     def __iter__(self) -> Iterator[Any]:
         return factors.pluq_factors(self._elimination)
@@ -184,6 +210,78 @@ class PLUQ:
             ((1, 0), (0, 2))
         """
         return tuple(zip(self._elimination.pivot_rows, self._elimination.pivot_cols))
+
+    def row_order(self) -> tuple[int, ...]:
+        """
+        Return the rows of ``A`` in the order of those of `LU`, without building `P`.
+
+        OUTPUT: a tuple of all the row indices, which starts with those of the pivots
+
+        EXAMPLES::
+
+            sage: import sage_rpm
+            sage: A = matrix(QQ, [[0, 0, 0], [0, 0, 1], [2, 3, 4]])
+            sage: F = A.pluq()
+            sage: F.row_order()
+            (1, 2, 0)
+            sage: A[F.row_order(), F.column_order()] == F.lower() * F.upper()
+            True
+        """
+        return tuple(self._elimination.row_order())
+
+    def column_order(self) -> tuple[int, ...]:
+        """
+        Return the columns of ``A`` in the order of those of `LU`, without building `Q`.
+
+        OUTPUT: a tuple of all the column indices, which starts with those of the pivots
+
+        EXAMPLES::
+
+            sage: import sage_rpm
+            sage: A = matrix(QQ, [[0, 0, 1], [2, 3, 0]])
+            sage: A.pluq().column_order()
+            (2, 0, 1)
+            sage: A.pluq(column_permutation='transposition').column_order()
+            (2, 1, 0)
+        """
+        return tuple(self._elimination.col_order())
+
+    def lower(self) -> Any:
+        r"""
+        Return the factor `L`, without building the other three.
+
+        OUTPUT: an `m \times r` unit lower trapezoidal matrix over the fraction field
+
+        EXAMPLES::
+
+            sage: import sage_rpm
+            sage: matrix(QQ, [[0, 0, 1], [2, 3, 0], [4, 6, 5]]).pluq().lower()
+            [1 0]
+            [0 1]
+            [5 2]
+        """
+        return factors.lower(self._elimination)
+
+    def upper(self) -> Any:
+        r"""
+        Return the factor `U`, without building the other three.
+
+        OUTPUT: an `r \times n` upper trapezoidal matrix over the fraction field
+
+        EXAMPLES::
+
+            sage: import sage_rpm
+            sage: matrix(QQ, [[0, 0, 1], [2, 3, 0], [4, 6, 5]]).pluq().upper()
+            [1 0 0]
+            [0 2 3]
+
+        The empty columns of a sparse matrix cost nothing, where `Q` would not fit in memory::
+
+            sage: S = matrix(GF(7), 2, 10^9, {(0, 500): 2, (0, 10^8): 3, (1, 500): 4})
+            sage: sorted(S.pluq().upper().dict().items())
+            [((0, 0), 2), ((0, 1), 3), ((1, 1), 1)]
+        """
+        return factors.upper(self._elimination)
 
     def pivoting_matrix(self, sparse: bool | None = None) -> Any:
         """

@@ -27,7 +27,7 @@ from sage_rpm._basics import tuning
 from sage_rpm._startup import matrix_methods
 
 METHODS = ["rank_profile_matrix", "row_rank_profile", "column_rank_profile", "pluq", "leu"]
-METHODS += ["bruhat", "generalized_bruhat", "plu", "lup"]
+METHODS += ["bruhat", "bruhat_permutation", "generalized_bruhat", "plu", "lup"]
 ROWS = [[2, 0, 3, 0], [1, 0, 0, 0], [0, 0, 4, 0]]
 
 

@@ -2,12 +2,16 @@
 
 from __future__ import annotations
 
+from bisect import bisect
 from collections.abc import Iterator, Sequence
 from typing import Any
 
 from sage.matrix.matrix_space import MatrixSpace
 
+from .._basics import tuning
+from .._basics.field_matrix import Part, Side, take_along
 from .._basics.interrupts import at_safe_points
+from .._basics.strategy import arrangement
 from .._engines.seam import Elimination, places
 from .._native import core
 
@@ -40,38 +44,86 @@ def column_permutation(e: Elimination) -> Any:
     return core.sub_permutation(e.space(e.ncols, e.ncols), range(e.ncols), e.col_order())
 
 
-@at_safe_points
 def lower(e: Elimination) -> Any:
-    packed, rows, _ = e.factors()
-    where = places(rows, e.nrows)
-    return e.to_sage(packed.take([where[i] for i in e.row_order()], range(e.rank), "lower"))
+    return _triangular(e, "lower")
 
 
-@at_safe_points
 def upper(e: Elimination) -> Any:
-    packed, _, cols = e.factors()
-    where = places(cols, e.ncols)
-    return e.to_sage(packed.take(range(e.rank), [where[j] for j in e.col_order()], "upper"))
+    return _triangular(e, "upper")
 
 
 @at_safe_points
-def leu(e: Elimination, upside_down: bool = False) -> tuple[Any, Any, Any]:
+def _triangular(e: Elimination, part: Part) -> Any:
+    """Return ``L`` or ``U``. The *lines* are the rows of the one, or the columns of the other."""
+    packed, rows, cols = e.factors()
+    is_lower = part == "lower"
+    lines, size, order = (rows, e.nrows, e.row_order) if is_lower else (cols, e.ncols, e.col_order)
+
+    def on(chosen: Sequence[int]) -> Any:
+        side: Side = "right" if is_lower else "left"
+        return e.to_sage(take_along(packed, side, chosen, range(e.rank), part))
+
+    if e.parent.is_sparse() and tuning.is_mostly_empty(size, lambda: len(lines)):
+        occupied = on(range(len(lines)))
+        if tuning.is_mostly_empty(size, lambda: core.stored_entries(occupied)):
+            return _spread(e, occupied, lines, is_lower)
+    where = places(lines, size)
+    return on([where[line] for line in order()])
+
+
+def _spread(e: Elimination, occupied: Any, lines: Sequence[int], is_lower: bool) -> Any:
+    """Return a factor from its part on those lines, at no cost for the others, which are zero."""
+    if is_lower:
+        space, move = e.space(e.nrows, e.rank), e.options.row_permutation
+    else:
+        space, move = e.space(e.rank, e.ncols), e.options.column_permutation
+    place = _final_places(lines, e.rank, move)
+    result = core.sub_permutation(space, (), ())
+    for (i, j), x in core.public_entries(occupied).items():
+        result[(place[i], j) if is_lower else (i, place[j])] = x
+    return result
+
+
+def _final_places(lines: Sequence[int], rank: int, permutation: str) -> list[int]:
+    """Return where each of the lines stands once the first ``rank`` have moved to the front."""
+    if permutation == "rotation":
+        pivots = sorted(lines[:rank])
+        return [*range(rank), *(rank + line - bisect(pivots, line) for line in lines[rank:])]
+    # Transpositions only exchange the pivots and the first lines, so the others can be left out.
+    kept = sorted({*lines, *range(rank)})
+    number = {line: k for k, line in enumerate(kept)}
+    order = arrangement([number[line] for line in lines[:rank]], len(kept), permutation)
+    place = dict(zip(order, kept))
+    return [place[number[line]] for line in lines]
+
+
+@at_safe_points
+def leu(e: Elimination, upside_down: bool = False, mirrored: bool = False) -> tuple[Any, Any, Any]:
     """
     Return ``L``, ``E`` and ``U``, for a strategy that reveals the rank profile matrix.
 
-    Upside down, with ``J`` the reversal of the rows, they are ``J*L*J``, ``J*E`` and ``U``.
+    With ``J`` the reversal, they are ``J*L*J``, ``J*E`` and ``U`` upside down, and ``L``, ``E*J``
+    and ``J*U*J`` mirrored.
     """
     packed, rows, cols = e.factors()
     rows, cols = places(rows, e.nrows), places(cols, e.ncols)
-    pivot_rows: Sequence[int] = e.pivot_rows
     if upside_down:
         rows.reverse()
-        last = e.nrows - 1
-        pivot_rows = [last - i for i in pivot_rows]
+    if mirrored:
+        cols.reverse()
     return (
         e.to_sage(packed.take(rows, rows, "lower")),
-        core.sub_permutation(e.space(e.nrows, e.ncols), pivot_rows, e.pivot_cols),
+        core.sub_permutation(e.space(e.nrows, e.ncols), *ones(e, upside_down, mirrored)),
         e.to_sage(packed.take(cols, cols, "upper")),
+    )
+
+
+def ones(e: Elimination, upside_down: bool, mirrored: bool) -> tuple[Sequence[int], Sequence[int]]:
+    """Return the rows and the columns of the ones in the middle factor of ``leu``."""
+    last_row, last_col = e.nrows - 1, e.ncols - 1
+    return (
+        [last_row - i for i in e.pivot_rows] if upside_down else e.pivot_rows,
+        [last_col - j for j in e.pivot_cols] if mirrored else e.pivot_cols,
     )
 
 
