@@ -43,6 +43,7 @@ from ._structured import ldlt, quasiseparable_orders
 from ._teaching import (
     counterexample,
     elimination_steps,
+    explore,
     pivot_candidates,
     plot_rank_profile,
     strategy_table,
@@ -56,6 +57,7 @@ __all__ = [
     "column_rank_profile",
     "counterexample",
     "elimination_steps",
+    "explore",
     "generalized_bruhat",
     "ldlt",
     "leu",

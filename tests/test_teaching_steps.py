@@ -140,7 +140,8 @@ def test_html_highlights_the_pivot_and_the_other_candidates():
 
 def test_large_and_empty_matrices_print_briefly():
     steps = elimination_steps(matrix(GF(5), 30, 30, [1] * 900), "row")
-    assert len(repr(steps).splitlines()) == 5 and "<table" not in steps._repr_html_()
+    assert len(repr(steps).splitlines()) == 6 and "<table" not in steps._repr_html_()
+    assert "29 row operations" in repr(steps) and len(steps[0].operations) == 29
     for shape in ((0, 3), (3, 0), (2, 2)):
         empty = elimination_steps(matrix(QQ, *shape))
         assert repr(empty).endswith("rank 0") and "rank 0" in empty.latex()
@@ -159,6 +160,7 @@ def test_latex_compiles(tmp_path):
     x = QQ["x"].gen()
     matrices = [matrix(QQ, STAIRS), matrix([[x, 1], [x**2 + 1, x]]), matrix(QQ, 0, 2)]
     body = "".join(f"\\[{latex(elimination_steps(A, 'product'))}\\]\n" for A in matrices)
+    body += f"\\[{latex(matrices[1].pluq())}\\]\n"
     preamble = r"\documentclass{article}\usepackage{amsmath}\begin{document}"
     (tmp_path / "steps.tex").write_text(preamble + body + r"\end{document}")
     command = ["pdflatex", "-interaction=nonstopmode", "steps.tex"]

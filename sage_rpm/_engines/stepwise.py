@@ -96,6 +96,10 @@ class StepwiseElimination:
             self._pivot_on(*pivot)
         return self
 
+    def multipliers(self, pivot: Position) -> Row:
+        """Return, by row, the non-zero multiples of that pivot's row that were subtracted."""
+        return {i: row[pivot[1]] for i, row in self._lower.items() if pivot[1] in row}
+
     def rows(self) -> list[int]:
         """Return the rows of ``A`` in their current order."""
         return arrangement(self._rows.pivots, self.nrows, self.strategy.row_permutation)

@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from html import escape
 
 from .as_text import LARGEST_BOARD
+from .notation import UNICODE
 from .scenes import CANDIDATE, FILL, PIVOT, Board, Scene
 
 _ARROW = '<div style="padding:1em">&#8594;</div>'
@@ -23,8 +24,9 @@ def render(heading: str, scenes: Sequence[Scene]) -> str:
 
 
 def _scene(scene: Scene) -> str:
-    parts = [f"<p>{escape(scene.search)}<br/>{escape(scene.moves)}</p>"]
-    if max(scene.before.matrix.dimensions()) <= LARGEST_BOARD:
+    in_full = max(scene.before.matrix.dimensions()) <= LARGEST_BOARD
+    parts = [f"<p>{'<br/>'.join(map(escape, UNICODE.lines(scene, in_full)))}</p>"]
+    if in_full:
         parts.append(
             '<div style="display:flex;flex-wrap:wrap;align-items:center;margin-bottom:1em">'
             f"{_board(scene.before)}{_ARROW}{_board(scene.after)}</div>"
@@ -35,10 +37,10 @@ def _scene(scene: Scene) -> str:
 
 
 def _board(board: Board) -> str:
-    lines = ["".join(map(_label, ["", *(f"c{j}" for j in board.cols)]))]
-    for i, row in enumerate(board.rows):
+    lines = ["".join(map(_label, ["", *board.column_labels()]))]
+    for i, row in enumerate(board.row_labels()):
         cells = (_cell(board, i, j) for j in range(len(board.cols)))
-        lines.append(_label(f"r{row}") + "".join(cells))
+        lines.append(_label(row) + "".join(cells))
     body = "".join(f'<tr style="background:none">{line}</tr>' for line in lines)
     return f'<table style="border-collapse:collapse;margin:0">{body}</table>'
 

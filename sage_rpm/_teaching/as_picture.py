@@ -6,6 +6,7 @@ from collections.abc import Sequence
 from typing import Any
 
 from .canvas import Canvas, Point, rectangle
+from .notation import UNICODE
 from .scenes import CANDIDATE, FILL, FINISHED, PIVOT, Board, Scene
 
 WRITTEN_SIZE = 12  # up to this many rows and columns entries are written; beyond, they are dots
@@ -28,8 +29,8 @@ class _Painter:
     def __init__(self, scenes: Sequence[Scene]) -> None:
         boards = [board for scene in scenes for board in (scene.before, scene.after)]
         self._m, self._n = boards[0].matrix.dimensions()
-        self._written = max(self._m, self._n) <= WRITTEN_SIZE
-        if self._written:
+        self.written = max(self._m, self._n) <= WRITTEN_SIZE
+        if self.written:
             longest = max(len(str(entry)) for board in boards for entry in board.matrix.list())
             self._dx, self._dy = max(CELL, LETTER * longest + 0.16), CELL
         else:
@@ -48,7 +49,7 @@ class _Painter:
         if done < min(m, n):
             canvas.line(rectangle(*at(done, done), *at(m, n)), LABEL, 1)
         nonzero = board.matrix.nonzero_positions()
-        if not self._written:
+        if not self.written:
             canvas.dots([at(i + 0.5, j + 0.5) for i, j in nonzero], LABEL, 0.5 * self._dx)
         half = max(0.44, 0.04 / self._dy)  # a mark stays visible on the smallest cells
         for role, width, style in ((CANDIDATE, 1.2, "--"), (PIVOT, 2.2, "-")):
@@ -58,18 +59,19 @@ class _Painter:
                     dx, dy = half * self._dx, half * self._dy
                     box = rectangle(x - dx, y - dy, x + dx, y + dy)
                     canvas.fill(box, FILL[role])
-                    canvas.line(box, INK, width if self._written else width / 2, style)
-        if self._written:
+                    canvas.line(box, INK, width if self.written else width / 2, style)
+        if self.written:
             for i in range(m):
                 for j in range(n):
                     canvas.write(str(board.matrix[i, j]), at(i + 0.5, j + 0.5), INK, 10)
-        stride = 1 if self._written else int(0.45 / self._dx) + 1
+        stride = 1 if self.written else int(0.45 / self._dx) + 1
+        rows, columns = board.row_labels(), board.column_labels()
         for i in range(0, m, stride):
             x, y = at(i + 0.5, 0)
-            canvas.write(f"r{board.rows[i]}", (x - 0.06, y), LABEL, 9, "right")
+            canvas.write(rows[i], (x - 0.06, y), LABEL, 9, "right")
         for j in range(0, n, stride):
             x, y = at(0, j + 0.5)
-            canvas.write(f"c{board.cols[j]}", (x, y - 0.13), LABEL, 9)
+            canvas.write(columns[j], (x, y - 0.13), LABEL, 9)
 
 
 class _Page:
@@ -110,8 +112,8 @@ def render(heading: str, scenes: Sequence[Scene]) -> Any:
     painter = _Painter(scenes)
     for scene in scenes:
         page.advance(0, 0.08)
-        page.write(scene.search)
-        page.write(scene.moves)
+        for words in UNICODE.lines(scene, painter.written):
+            page.write(words)
         top = page.height
         painter.draw(page.canvas, scene.before, 0, top)
         middle = painter.width + ARROW / 2 + 0.05, top + (TOP_MARGIN + painter.height) / 2
@@ -129,7 +131,7 @@ def frames(heading: str, scenes: Sequence[Scene]) -> list[Any]:
     shots = []
     for scene in scenes:
         shots += [
-            (scene.search, scene.before),
+            (", ".join([scene.search, *UNICODE.assuming(scene.assumptions)]), scene.before),
             (scene.moves, scene.moved()),
             (scene.verdict or "The entries below the pivot are eliminated", scene.after),
         ]

@@ -5,6 +5,7 @@ from __future__ import annotations
 from collections.abc import Sequence
 from itertools import zip_longest
 
+from .notation import ASCII
 from .scenes import CANDIDATE, PIVOT, Board, Scene
 
 LARGEST_BOARD = 20  # beyond this many rows or columns, as in Sage, the entries are left out
@@ -18,8 +19,9 @@ def render(heading: str, scenes: Sequence[Scene]) -> str:
 
 
 def _scene(scene: Scene) -> str:
-    lines = [scene.search, scene.moves]
-    if max(scene.before.matrix.dimensions()) <= LARGEST_BOARD:
+    in_full = max(scene.before.matrix.dimensions()) <= LARGEST_BOARD
+    lines = ASCII.lines(scene, in_full)
+    if in_full:
         lines += _joined(_board(scene.before), _board(scene.after))
     if scene.verdict:
         lines.append(scene.verdict)
@@ -40,12 +42,12 @@ def _joined(before: list[str], after: list[str]) -> list[str]:
 def _board(board: Board) -> list[str]:
     """Return lines of one length. Rules set off what remains to be eliminated."""
     m, n = board.matrix.dimensions()
-    grid = [[f"c{j} " for j in board.cols]]
+    grid = [[f"{label} " for label in board.column_labels()]]
     for i in range(m):
         marks = (_MARKS.get(board.role(i, j), " {} ") for j in range(n))
         grid.append([mark.format(board.matrix[i, j]) for j, mark in enumerate(marks)])
     width = max(len(cell) for cells in grid for cell in cells)
-    labels = ["", *(f"r{i}" for i in board.rows)]
+    labels = ["", *board.row_labels()]
     margin = max(map(len, labels)) + 2
     ruled = 0 < board.done < min(m, n)
     lines = []

@@ -7,9 +7,12 @@ from typing import Any
 from .._basics.rings import check_matrix
 from .._forms.profiles import leading_shape
 from .._methods import pluq
+from .labels import check_start
 
 
-def plot_rank_profile(A: Any, nrows: int | None = None, ncols: int | None = None) -> Any:
+def plot_rank_profile(
+    A: Any, nrows: int | None = None, ncols: int | None = None, start: int = 0
+) -> Any:
     r"""
     Return a picture of the rank profile matrix of ``A``.
 
@@ -24,6 +27,8 @@ def plot_rank_profile(A: Any, nrows: int | None = None, ncols: int | None = None
     - ``nrows``, ``ncols`` -- if either is given, ``A[:nrows, :ncols]`` is outlined; its pivots and
       profiles are black, and the others hollow or grey
 
+    - ``start`` -- integer (default: 0); the number that labels show for the first row and column
+
     OUTPUT: a ``Graphics``
 
     EXAMPLES::
@@ -32,12 +37,15 @@ def plot_rank_profile(A: Any, nrows: int | None = None, ncols: int | None = None
         sage: A = matrix(QQ, [[2,0,3,0], [1,0,0,0], [0,0,4,0], [0,2,0,1]])
         sage: plot_rank_profile(A, 3, 3)
         Graphics object consisting of ... graphics primitives
+        sage: plot_rank_profile(A, start=1)
+        Graphics object consisting of ... graphics primitives
     """
     check_matrix(A)
+    start = check_start(start)
     leading = None
     if nrows is not None or ncols is not None:
         leading = leading_shape(A.dimensions(), nrows, ncols)
 
     from .profile_picture import ProfilePicture
 
-    return ProfilePicture(pluq(A).pivots(), A.dimensions(), leading).draw()
+    return ProfilePicture(pluq(A).pivots(), A.dimensions(), leading, start).draw()

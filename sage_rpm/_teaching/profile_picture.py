@@ -54,8 +54,9 @@ class ProfilePicture:
     """The pivots of a matrix of that ``shape``, with the ``leading`` submatrix outlined."""
 
     def __init__(
-        self, pivots: Sequence[Position], shape: Position, leading: Position | None
+        self, pivots: Sequence[Position], shape: Position, leading: Position | None, start: int
     ) -> None:
+        self._start = start  # the label of the first row and column
         self._pivots = sorted(pivots)
         self._leading = leading
         self._m, self._n = shape
@@ -137,16 +138,23 @@ class ProfilePicture:
                 canvas.fill(_comb(rows, self._dy, depth), color)
                 canvas.fill([(y, x) for x, y in _comb(columns, self._dx, depth)], color)
         for i in self._indices(self._m, self._height):
-            canvas.write(str(i), (-0.27, self._centre(i, 0)[1]), INK, 9, "right")
+            canvas.write(str(i + self._start), (-0.27, self._centre(i, 0)[1]), INK, 9, "right")
         for j in self._indices(self._n, self._width):
-            canvas.write(str(j), (self._centre(0, j)[0], -0.33), INK, 9)
-        x = -0.5 - 0.08 * len(str(self._m))
+            canvas.write(str(j + self._start), (self._centre(0, j)[0], -0.33), INK, 9)
+        x = -0.5 - 0.08 * len(str(self._m + self._start))
         canvas.write("row rank profile", (x, max(self._height / 2, 0.55)), INK, 10, rotation=90)
         canvas.write("column rank profile", (max(self._width / 2, 0.7), -0.58), INK, 10)
         return x - 0.15
 
     def _indices(self, count: int, length: float) -> Sequence[int]:
-        return range(count) if self._numbered else _round_numbers(count - 1, round(1.3 * length))
+        """Return the lines to label: all, or the first and those whose labels are round."""
+        if self._numbered:
+            return range(count)
+        ticks = _round_numbers(count - 1, round(1.3 * length))
+        if len(ticks) < 2:
+            return ticks
+        step = ticks[1]
+        return [0, *(k for k in range(-self._start % step, count, step) if 2 * k >= step)]
 
     def _draw_caption(self, left: float) -> float:
         """Say what the marks mean, and return the bottom edge of the picture."""

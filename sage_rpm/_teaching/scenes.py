@@ -14,6 +14,8 @@ FILL = {PIVOT: "#f5b942", CANDIDATE: "#cfe8f8", FINISHED: "#e8e8e8", REMAINING: 
 
 _LONGEST_LIST = 6
 
+Operation = tuple[int, Any, int]  # (i, c, k): c times row k of A is subtracted from row i
+
 
 class Board(NamedTuple):
     """A working matrix whose first ``done`` rows and columns hold pivots."""
@@ -24,6 +26,17 @@ class Board(NamedTuple):
     done: int
     pivot: Position | None = None  # like the candidates, a position in A
     candidates: frozenset[Position] = frozenset()
+    start: int = 0  # the label of the first row and column of A
+
+    def row_labels(self) -> list[str]:
+        return [f"r{i + self.start}" for i in self.rows]
+
+    def column_labels(self) -> list[str]:
+        return [f"c{j + self.start}" for j in self.cols]
+
+    def label(self, position: Position) -> str:
+        """Return a position in ``A`` as it is shown."""
+        return str((position[0] + self.start, position[1] + self.start))
 
     def role(self, i: int, j: int) -> str:
         """Return the part played by entry ``(i, j)`` of the working matrix."""
@@ -42,6 +55,8 @@ class Scene(NamedTuple):
     after: Board
     search: str
     moves: str
+    operations: Sequence[Operation] = ()
+    assumptions: Sequence[Any] = ()
     verdict: str = ""  # only the last pivot has one
 
     def moved(self) -> Board:
@@ -56,11 +71,14 @@ class Scene(NamedTuple):
 def narrate(before: Board, after: Board, strategy: Strategy) -> Scene:
     """Return the scene that leads from one board to the next."""
     k = before.done
-    found = _listed([str(position) for position in sorted(before.candidates)])
+    found = _listed([before.label(position) for position in sorted(before.candidates)])
     choice = f"chosen from {found}" if len(before.candidates) > 1 else "the only candidate"
-    row = _move("r", before.rows[k:], after.rows[k], strategy.row_permutation)
-    column = _move("c", before.cols[k:], after.cols[k], strategy.column_permutation)
-    return Scene(before, after, f"Step {k + 1}: pivot {before.pivot}, {choice}", f"{row}; {column}")
+    search = f"Step {k + 1}: pivot {before.label((after.rows[k], after.cols[k]))}, {choice}"
+    row = _move(before.row_labels()[k:], after.row_labels()[k], strategy.row_permutation)
+    column = _move(
+        before.column_labels()[k:], after.column_labels()[k], strategy.column_permutation
+    )
+    return Scene(before, after, search, f"{row}; {column}")
 
 
 def verdict(missed: Sequence[str]) -> str:
@@ -75,13 +93,13 @@ def verdict(missed: Sequence[str]) -> str:
     return "These pivots give neither rank profile."
 
 
-def _move(prefix: str, remaining: Sequence[int], line: int, permutation: str) -> str:
-    passed = [f"{prefix}{other}" for other in remaining[: remaining.index(line)]]
+def _move(remaining: list[str], line: str, permutation: str) -> str:
+    passed = remaining[: remaining.index(line)]
     if not passed:
-        return f"{prefix}{line} stays"
+        return f"{line} stays"
     if permutation == "rotation":
-        return f"{prefix}{line} rotates ahead of {_listed(passed)}"
-    return f"{prefix}{line} swaps with {passed[0]}"
+        return f"{line} rotates ahead of {_listed(passed)}"
+    return f"{line} swaps with {passed[0]}"
 
 
 def _listed(items: list[str]) -> str:

@@ -5,12 +5,14 @@ from __future__ import annotations
 from typing import Any
 
 from .._basics.element_matrix import ElementMatrix
-from .._basics.strategy import Position, check_strategy, describe
+from .._basics.strategy import Position, Strategy, check_strategy, describe
 from .._engines.stepwise import Choose, StepwiseElimination
 from .._native.core import require_memory
 from .._native.interrupts import safe_points
+from .assumptions import assumptions
 from .claims import missed_claims
-from .scenes import Board, narrate, verdict
+from .labels import check_start
+from .scenes import Board, Scene, narrate, verdict
 from .views import Step, Steps
 
 
@@ -54,6 +56,7 @@ def elimination_steps(
     row_permutation: str = "rotation",
     column_permutation: str = "rotation",
     choose: Choose | None = None,
+    start: int = 0,
 ) -> Steps:
     r"""
     Return the elimination of ``A``, one step a pivot.
@@ -71,12 +74,15 @@ def elimination_steps(
     - ``choose`` -- a function that takes the list of candidates and returns one of them; by default
       the choice is that of :func:`pluq`
 
+    - ``start`` -- integer (default: 0); the number that labels show for the first row and column.
+      The positions that are returned, or given to ``choose``, still start at 0.
+
     OUTPUT:
 
-    A sequence of steps, each with ``candidates``, ``pivot`` and ``matrix``. The sequence, its
-    slices and each step print, render in Jupyter, and have ``latex()``, ``plot()`` and
-    ``animate()``. In print, ``[x]`` is the pivot, ``(x)`` is another candidate, and ``r0`` and
-    ``c0`` label row 0 and column 0 of ``A`` wherever they have moved.
+    A sequence of steps, each with ``candidates``, ``pivot``, ``operations``, ``assumptions`` and
+    ``matrix``. The sequence, its slices and each step print, render in Jupyter, and have
+    ``latex()``, ``plot()`` and ``animate()``. In print, ``[x]`` is the pivot, ``(x)`` is another
+    candidate, and ``r0`` and ``c0`` label row 0 and column 0 of ``A`` wherever they have moved.
 
     EXAMPLES:
 
@@ -108,24 +114,53 @@ def elimination_steps(
         [(1, 0), (0, 2)]
         sage: [step.pivot for step in elimination_steps(A, search='product', choose=min)]
         [(0, 2), (1, 0)]
+
+    A step says what it subtracts, and what it assumes of any variables. Here the labels start at 1,
+    as in a textbook::
+
+        sage: t = polygen(QQ, 't')
+        sage: elimination_steps(matrix([[t, 1], [-2*t, t]]), start=1)[0]
+        Step 1: pivot (1, 1), the only candidate
+        assuming t != 0
+        r1 stays; c1 stays
+        r2 <- r2 + 2*r1
+                c1    c2                  c1      c2
+          r1    [t]    1          r1     [t]|     1
+          r2  -2*t     t   -->       -------+-------
+                                  r2      0 | t + 2
     """
     strategy = check_strategy(search, row_permutation, column_permutation)
     if choose is not None and not callable(choose):
         raise TypeError(f"choose must be None or a function such as min, not {choose!r}")
-    with safe_points:
-        elimination = StepwiseElimination(ElementMatrix.of(A), strategy)
-        scenes, board = [], _snapshot(elimination)
-        for candidates, pivot in elimination.steps(choose):
-            before = board._replace(pivot=pivot, candidates=frozenset(candidates))
-            board = _snapshot(elimination)._replace(pivot=pivot)
-            scenes.append(narrate(before, board, strategy))
-        if scenes:
-            scenes[-1] = scenes[-1]._replace(verdict=verdict(missed_claims(A, elimination.pivots)))
+    scenes = record(A, strategy, choose, check_start(start))
     heading = f"{describe(strategy).capitalize()}: {A.nrows()} x {A.ncols()}, rank {len(scenes)}"
     return Steps(heading, [Step(scene) for scene in scenes])
 
 
-def _snapshot(elimination: StepwiseElimination) -> Board:
+def record(A: Any, strategy: Strategy, choose: Choose | None, start: int) -> list[Scene]:
+    """Eliminate ``A``, and return a scene for each pivot."""
+    with safe_points:
+        source = ElementMatrix.of(A)
+        elimination = StepwiseElimination(source, strategy)
+        scenes: list[Scene] = []
+        board = _snapshot(elimination, start)
+        for candidates, pivot in elimination.steps(choose):
+            before = board._replace(pivot=pivot, candidates=frozenset(candidates))
+            board = _snapshot(elimination, start)._replace(pivot=pivot)
+            multiples, k = elimination.multipliers(pivot), len(scenes)
+            entries = [] if scenes else source.entries().values()
+            scenes.append(
+                narrate(before, board, strategy)._replace(
+                    operations=[(i, multiples[i], pivot[0]) for i in board.rows if i in multiples],
+                    assumptions=assumptions(board.matrix[k, k], entries, A.base_ring()),
+                )
+            )
+        if scenes:
+            scenes[-1] = scenes[-1]._replace(verdict=verdict(missed_claims(A, elimination.pivots)))
+    return scenes
+
+
+def _snapshot(elimination: StepwiseElimination, start: int) -> Board:
     require_memory(8.0 * elimination.nrows * elimination.ncols)
     rows, cols = elimination.rows(), elimination.cols()
-    return Board(elimination.matrix(rows, cols), rows, cols, len(elimination.pivots))
+    return Board(elimination.matrix(rows, cols), rows, cols, len(elimination.pivots), start=start)

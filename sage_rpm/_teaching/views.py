@@ -8,9 +8,11 @@ from typing import Any
 
 from sage.misc.latex import LatexExpr
 
+from .._basics.interrupts import at_safe_points
 from .._basics.strategy import Position
+from .._native.interrupts import safe_points
 from . import as_html, as_latex, as_text
-from .scenes import Scene
+from .scenes import Operation, Scene
 
 
 class _View:
@@ -20,12 +22,15 @@ class _View:
         self._heading = heading
         self._scenes = scenes
 
+    @at_safe_points
     def __repr__(self) -> str:
         return as_text.render(self._heading, self._scenes)
 
+    @at_safe_points
     def _repr_html_(self) -> str:
         return as_html.render(self._heading, self._scenes)
 
+    @at_safe_points
     def _latex_(self) -> str:
         return as_latex.render(self._heading, self._scenes)
 
@@ -63,7 +68,8 @@ class _View:
         """
         from . import as_picture
 
-        return as_picture.render(self._heading, self._scenes)
+        with safe_points:
+            return as_picture.render(self._heading, self._scenes)
 
     def animate(self) -> Any:
         r"""
@@ -80,7 +86,8 @@ class _View:
         from . import as_picture
         from .animation import Slideshow
 
-        return Slideshow(as_picture.frames(self._heading, self._scenes))
+        with safe_points:
+            return Slideshow(as_picture.frames(self._heading, self._scenes))
 
 
 class Step(_View):
@@ -132,6 +139,64 @@ class Step(_View):
             [0 2]
         """
         return copy(self._scene.after.matrix)
+
+    @property
+    def operations(self) -> list[Operation]:
+        r"""
+        The row operations, as triples ``(i, c, k)``: ``c`` times row ``k`` was subtracted from row
+        ``i``.
+
+        Rows are numbered as in ``A``, and ``c`` is a non-zero element of the fraction field. The
+        list follows the rows of :attr:`matrix` from the top.
+
+        EXAMPLES::
+
+            sage: from sage_rpm import elimination_steps
+            sage: A = matrix(QQ, [[2, 1, 1], [4, 2, 5], [-1, 1, 0]])
+            sage: steps = elimination_steps(A)
+            sage: steps[0].operations
+            [(1, 2, 0), (2, -1/2, 0)]
+
+        Replayed on ``A``, they leave the rows of `U`::
+
+            sage: F = A.pluq()
+            sage: for step in steps:
+            ....:     for i, c, k in step.operations:
+            ....:         A.add_multiple_of_row(i, k, -c)
+            sage: A[F.row_order(), F.column_order()] == F.upper()
+            True
+        """
+        return list(self._scene.operations)
+
+    @property
+    def assumptions(self) -> list[Any]:
+        r"""
+        The list of the elements of the base ring that must not vanish for this step to hold.
+
+        They are the factors of the pivot's numerator that hold a variable and, in the first step,
+        those of the denominators in ``A``. So the list is empty over a ring with no variables. At
+        values where no assumption of this step or an earlier one vanishes, the step is also one
+        of the matrix of those values. The other values are cases to be done apart.
+
+        Polynomials are factored up to degree 32, over ``ZZ``, ``QQ``, number fields and finite
+        fields, if Sage has a library for it. Others are left whole. Where their coefficients are
+        fractions in other variables, the denominators of those are listed too.
+
+        EXAMPLES::
+
+            sage: from sage_rpm import elimination_steps
+            sage: t = polygen(QQ, 't')
+            sage: A = matrix([[t - 1, 2], [1, t]])
+            sage: steps = elimination_steps(A)
+            sage: [step.assumptions for step in steps]
+            [[t - 1], [t - 2, t + 1]]
+
+        In each case that they set aside, the pivots are different::
+
+            sage: [A(t=value).pluq().pivots() for value in (0, 1, 2)]
+            [((0, 0), (1, 1)), ((0, 1), (1, 0)), ((0, 0),)]
+        """
+        return list(self._scene.assumptions)
 
 
 class Steps(_View, Sequence[Any]):
