@@ -26,6 +26,7 @@ from ._startup import start_sage as _start_sage  # noqa: F401
 from ._generators import random_matrix_with_rank_profile_matrix, random_rank_profile_matrix
 from ._methods import (
     bruhat,
+    bruhat_permutation,
     column_rank_profile,
     generalized_bruhat,
     leu,
@@ -42,6 +43,7 @@ from ._structured import ldlt, quasiseparable_orders
 from ._teaching import (
     counterexample,
     elimination_steps,
+    explore,
     pivot_candidates,
     plot_rank_profile,
     strategy_table,
@@ -50,10 +52,12 @@ from ._teaching import (
 __all__ = [
     "PLUQ",
     "bruhat",
+    "bruhat_permutation",
     "build_info",
     "column_rank_profile",
     "counterexample",
     "elimination_steps",
+    "explore",
     "generalized_bruhat",
     "ldlt",
     "leu",
@@ -74,6 +78,7 @@ __all__ = [
 
 _add_methods(
     bruhat,
+    bruhat_permutation,
     column_rank_profile,
     generalized_bruhat,
     ldlt,
