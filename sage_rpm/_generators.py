@@ -98,7 +98,8 @@ def random_matrix_with_rank_profile_matrix(R: Any) -> Any:
 @at_safe_points
 def _between_random_triangles(R: Any) -> Any:
     ring, (nrows, ncols) = R.base_ring(), R.dimensions()
-    core.require_memory(INDEX_BYTES * (nrows + ncols))
+    if R.is_sparse():
+        core.require_memory(INDEX_BYTES * (nrows + ncols))
     rows, cols = _ones_of(R)
     rank = len(rows)
     # Only the columns of L and the rows of U that meet a one of R count. U is made mirrored.

@@ -39,6 +39,7 @@ def build(directory):
     compiler += [str(translated), "-lflint", "-o", str(library)]
     if not shutil.which(compiler[0]) or subprocess.run(compiler).returncode:
         return None
+    translated.unlink()
     source = TESTS / "stand_in" / f"{NAME}.pyx"
     cython = [sys.executable, "-m", "cython", "--cplus", *includes]
     subprocess.run([*cython, str(source), "-o", str(translated)], check=True)

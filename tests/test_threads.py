@@ -154,7 +154,7 @@ def test_fork_while_another_thread_is_in_the_core(place, monkeypatch):
         if forked.is_set():
             raise InterruptedError
 
-    monkeypatch.setattr(core, "verbose", report)
+    monkeypatch.setattr("sage_rpm._native.calls.verbose", report)
     before = core.build_info()["kernel"]
     core.set_kernel(core.build_info()["kernels"][place])
     with threads(2), ThreadPoolExecutor(1) as pool:

@@ -63,9 +63,9 @@ def plain_only() -> Iterator[None]:
 
 
 def eliminate(
-    A: Any, options: Options, proof: bool = True, upside_down: bool = False
+    A: Any, options: Options, proof: bool = True, upside_down: bool = False, mirrored: bool = False
 ) -> Elimination:
-    """Eliminate ``A``, or ``A`` with its rows reversed."""
+    """Eliminate ``A``, or ``A`` with its rows reversed, or mirrored, its columns."""
     if not isinstance(A, Matrix):
         raise not_a_matrix(A)
     ring = A.base_ring()
@@ -73,8 +73,9 @@ def eliminate(
         route = route_for(ring)
         engine, compacts = _for_sparse(A, route, options) if A.is_sparse() else (route[1], False)
         source = ElementMatrix.of(A) if compacts else engine.read(A)
-        if upside_down:
-            source = source.take(range(source.nrows)[::-1], range(source.ncols))
+        if upside_down or mirrored:
+            rows, cols = range(source.nrows), range(source.ncols)
+            source = source.take(rows[:: 1 - 2 * upside_down], cols[:: 1 - 2 * mirrored])
         if compacts:
             return CompactElimination.around(engine, A.parent(), source, options, proof)
         return engine.run(A.parent(), source, options, proof)

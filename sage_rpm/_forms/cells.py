@@ -6,12 +6,12 @@ from typing import Any
 
 from sage.rings.integer import Integer
 
-from .._basics.rings import check_matrix, field_of
+from .._basics.rings import field_of
 from .._basics.strategy import DEFAULT_OPTIONS, check_choice
-from .._engines.routes import eliminate, route_for
+from .._engines.routes import eliminate
 from .._engines.seam import Elimination
 from .._native import core
-from .._native.interrupts import safe_points, safe_points_for_pivots
+from .._native.interrupts import safe_points
 from . import factors
 
 
@@ -53,17 +53,4 @@ def _not_invertible(reason: str) -> ValueError:
 
 def _eliminate_reversed(A: Any, upper: bool) -> Elimination:
     """Eliminate ``A`` with its rows reversed, or for the lower subgroup with its columns."""
-    if upper:
-        return eliminate(A, DEFAULT_OPTIONS, upside_down=True)
-    check_matrix(A)
-    nrows, ncols = A.dimensions()
-    with safe_points_for_pivots(A.base_ring()):
-        if not A.is_sparse():
-            engine = route_for(A.base_ring()).dense
-            source = engine.read(A).take(range(nrows), range(ncols)[::-1])
-            return engine.run(A.parent(), source, DEFAULT_OPTIONS, True)
-    with safe_points:  # the engine for a sparse matrix depends on its entries
-        mirror = core.sub_permutation(A.parent(), (), ())
-        for (i, j), x in core.public_entries(A).items():
-            mirror[i, ncols - 1 - j] = x
-    return eliminate(mirror, DEFAULT_OPTIONS)
+    return eliminate(A, DEFAULT_OPTIONS, upside_down=upper, mirrored=not upper)

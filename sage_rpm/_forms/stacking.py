@@ -10,6 +10,7 @@ from sage.structure.element import Matrix, Vector, coercion_model
 from .._basics.element_matrix import ElementMatrix
 from .._basics.interrupts import at_safe_points
 from .._basics.strategy import DEFAULT_OPTIONS, describe
+from .._basics.tuning import is_mostly_empty
 from .._engines.by_factors import StoredFactors
 from .._engines.routes import eliminate
 from .._engines.seam import Elimination, Factors, places
@@ -43,6 +44,8 @@ def _is_quicker_anew(e: Elimination) -> bool:
     """An engine that finds pivots without factors does so far sooner than factors are extended."""
     if e.source is None:
         return False
+    if is_mostly_empty(e.nrows + e.ncols, lambda: e.rank):  # extending visits every line
+        return True
     return not (e.has_factors() and isinstance(e.factors().packed, ElementMatrix))
 
 
