@@ -22,10 +22,15 @@ void give_up(int /*signal*/) {
 }
 
 class Timeout : public testing::EmptyTestEventListener {
-  void OnTestStart(const testing::TestInfo& /*test*/) override {
+ public:
+  Timeout() {
     void* frame = nullptr;
     backtrace(&frame, 1);  // its first call allocates
     std::signal(SIGALRM, give_up);
+  }
+
+ private:
+  void OnTestStart(const testing::TestInfo& /*test*/) override {
     alarm(kSeconds * oracle::rounds());
   }
   void OnTestEnd(const testing::TestInfo& /*test*/) override { alarm(0); }
