@@ -50,7 +50,7 @@ CTEST := ctest --output-on-failure --no-tests=error
 .PHONY: demo test sage doc wheel bench lint clean distclean
 .PHONY: test-cpp test-sanitized test-long test-tsan test-blas test-arm test-package test-wheel
 .PHONY: test-sdist test-core test-clang test-darwin conda-package test-conda-package
-.PHONY: pytest doctests FORCE
+.PHONY: test-sage pytest doctests FORCE
 .PRECIOUS: build/%.packages build/cpp-%/build.ninja
 
 demo: $(INSTALLED)
@@ -102,6 +102,11 @@ test-core: $(INSTALLED) $(CPP_TOOLS)
 	$(CTEST) --test-dir $(PLUGIN)
 
 # Not part of `make test`.
+
+# Sage's own doctests, with every call accelerated. SAGE_TESTS names parts of its library.
+SAGE_TESTS ?= matrix modules coding homology modular/modsym
+test-sage: $(INSTALLED)
+	cd build && $(PY) ../.ci/sage_doctests.py $(SAGE_TESTS)
 
 test-cpp: compile-plain
 	$(CTEST) --test-dir build/cpp-plain

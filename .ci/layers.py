@@ -38,6 +38,8 @@ PLUGIN_LAYERS = [
     "_generators",
     "_runtime",
     "_teaching",
+    "linalg",
+    "_accelerate",
     "__init__",
 ]
 

@@ -23,6 +23,8 @@ from ._startup import build_check as _build_check  # noqa: F401
 from ._startup import start_sage as _start_sage  # noqa: F401
 
 # isort: split
+from . import linalg
+from ._accelerate import accelerate, accelerated, acceleration_report
 from ._generators import random_matrix_with_rank_profile_matrix, random_rank_profile_matrix
 from ._methods import (
     bruhat,
@@ -51,6 +53,9 @@ from ._teaching import (
 
 __all__ = [
     "PLUQ",
+    "accelerate",
+    "accelerated",
+    "acceleration_report",
     "bruhat",
     "bruhat_permutation",
     "build_info",
@@ -61,6 +66,7 @@ __all__ = [
     "generalized_bruhat",
     "ldlt",
     "leu",
+    "linalg",
     "lup",
     "num_threads",
     "pivot_candidates",

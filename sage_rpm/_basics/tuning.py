@@ -32,6 +32,9 @@ HIGH_DEGREE = 6
 KEPT_SPACES = 32
 KEPT_SPACE_AREA = 1024
 
+# From this shortest side on, a product over a number field is one product of packed integers.
+LEAST_PACKED_PRODUCT = 8
+
 
 def suits_images(nrows: int, ncols: int) -> bool:
     """Tell whether images, which are dense, are worth making of a matrix of that shape."""

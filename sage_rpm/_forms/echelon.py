@@ -45,18 +45,20 @@ def echelon_form(e: Elimination, side: Side, nrows: int, ncols: int, reduced: bo
 
 
 @at_safe_points
-def kernel(e: Elimination, side: Side) -> Any:
+def kernel(e: Elimination, side: Side, reverse: bool = False) -> Any:
     """
     Return, as rows, a basis of the right or the left kernel.
 
     It is the one that is the identity on the lines that hold no pivot. Any strategy will do.
+    With ``reverse``, its rows and its columns are in reverse order.
     """
     taken, width = (e.pivot_cols, e.ncols) if side == "right" else (e.pivot_rows, e.nrows)
     free = others(taken, width)
     coordinates = e.coordinates(range(e.rank), free, side)
     coordinates.negate()
     basis = _after_identity(coordinates.transpose() if side == "right" else coordinates, "right")
-    return e.to_sage(basis.take(range(len(free)), places([*free, *taken], width), "upper"))
+    step, where = -1 if reverse else 1, places([*free, *taken], width)
+    return e.to_sage(basis.take(range(len(free))[::step], where[::step], "upper"))
 
 
 def _after_identity(X: FieldMatrix, side: Side) -> FieldMatrix:

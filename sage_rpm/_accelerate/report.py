@@ -1,0 +1,47 @@
+"""The count of the calls that were taken."""
+
+from __future__ import annotations
+
+from typing import Any
+from weakref import WeakKeyDictionary
+
+_NAMES = {"__invert__": "inverse"}
+_calls: dict[tuple[str, str], list[float]] = {}  # by method and ring: how many, and their seconds
+_ring_names: WeakKeyDictionary[Any, str] = WeakKeyDictionary()
+
+
+def clear() -> None:
+    _calls.clear()
+
+
+def record(method: str, ring: Any, seconds: float) -> None:
+    name = _ring_names.get(ring) or _ring_names.setdefault(ring, " ".join(repr(ring).split()))
+    totals = _calls.setdefault((_NAMES.get(method, method), name), [0, 0.0])
+    totals[0] += 1
+    totals[1] += seconds
+
+
+def acceleration_report() -> Any:
+    r"""
+    Return the calls that :func:`accelerate` has taken since it was last switched on.
+
+    OUTPUT: a ``table`` with a row for each method and base ring, the slowest first. It gives the
+    number of calls and their seconds. A call is listed under the method that it leads to, so
+    ``rref()`` counts as ``echelon_form``, and ``A ** k`` as its products.
+
+    EXAMPLES::
+
+        sage: import sage_rpm
+        sage: A = random_matrix(GF(2^31 - 1), 50)
+        sage: with sage_rpm.accelerated():
+        ....:     B = A^4
+        sage: print(sage_rpm.acceleration_report())
+          method    ring                              count   seconds
+        ...
+          product   Finite Field of size 2147483647   2       ...
+    """
+    from sage.misc.table import table
+
+    rows = [[*key, count, round(seconds, 6)] for key, (count, seconds) in list(_calls.items())]
+    rows.sort(key=lambda row: -float(row[3]))
+    return table([["method", "ring", "count", "seconds"], *rows], header_row=True)
