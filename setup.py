@@ -111,7 +111,7 @@ class BuildWithCMake(build_ext):
         subprocess.run(command, env=env, check=True, stdout=subprocess.DEVNULL)
 
     def environment(self) -> dict[str, str]:
-        """Sage's .pxd files are made for its own Cython. Only if it has none is the build's used."""
+        """Sage's .pxd files are made for its own Cython. The build's serves if it has none."""
         env = dict(os.environ) if BRINGS_SAGE else unisolated_environment()
         ours = find_spec("Cython")
         if ours and ours.origin and ask([sys.executable, "-c", "import Cython"], env) is None:

@@ -19,10 +19,12 @@ Failures = dict[tuple[str, str], str]  # by file, and line or way of ending: wha
 def run(environment: str, paths: list[str]) -> tuple[int, Failures]:
     """Return how many examples ran, and those that failed."""
     command = [sys.executable, "-m", "sage.doctest", f"--environment={environment}", "--force-lib"]
-    command += ["--random-seed=0", "--warn-long=1000", "--timeout=900"]
+    command += ["--random-seed=0", "--warn-long=1000", "--timeout=600"]
     command += [f"--nthreads={os.environ.get('JOBS', 1)}", *paths]
     with tempfile.TemporaryDirectory() as dot_sage:
         variables = {**os.environ, "DOT_SAGE": dot_sage, "PYTHONPATH": str(Path(__file__).parent)}
+        # Some examples interrupt IML. A thread of OpenBLAS then spins, and the next fork hangs.
+        variables["OPENBLAS_NUM_THREADS"] = "1"
         output = subprocess.run(command, env=variables, stdout=subprocess.PIPE, text=True).stdout
     if "Total time for all tests" not in output:
         sys.exit(f"Sage's doctester did not finish:\n{output}")

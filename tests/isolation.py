@@ -23,7 +23,7 @@ def run_python(code, **variables):
     return subprocess.run(command, cwd=here, env=env, capture_output=True, text=True, timeout=240)
 
 
-def in_child(function, *args):
+def in_child(function, *args, seconds=60):
     """Return function(*args) from a forked child, or a string that says how the child ended."""
     context = multiprocessing.get_context("fork")
     receiver, sender = context.Pipe(duplex=False)
@@ -36,7 +36,7 @@ def in_child(function, *args):
     child.start()
     sender.close()
     try:
-        if receiver.poll(60):
+        if receiver.poll(seconds):
             return receiver.recv()
         os.kill(child.pid, signal.SIGUSR1)
         child.join(1)

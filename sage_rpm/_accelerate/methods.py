@@ -17,7 +17,7 @@ from ..linalg._families import family_of
 from ..linalg._manners import Manner, facts_of_matrix, facts_of_result, is_ranked_by_flint, probing
 from ..linalg._products import multiply, passes_probe
 from ..linalg._questions import QUESTIONS
-from ..linalg._taking import Taken, consider, has_default_class
+from ..linalg._taking import Taken, consider, has_default_class, is_large
 from . import report
 
 # Each method that is replaced, with the keys of the cache from which Sage answers it at once. The
@@ -112,7 +112,7 @@ def _echelon_form_on_the_way(A: Any, answer: Answer) -> Any:
     """
     if answer.elimination is None or A.is_sparse() or not core.supports(A.base_ring()):
         return None
-    taken = consider(QUESTIONS["echelon_form"], A, (), {}, lambda *_: 1)
+    taken = consider(QUESTIONS["echelon_form"], A, (), {}, lambda *_: (1, 1))
     if taken is None:
         return None
     with safe_points:
@@ -136,7 +136,7 @@ def take_product(A: Any, B: Any) -> Any:
     if B.base_ring() is not ring or A.ncols() != B.nrows() or _is_watched():
         return NotImplemented
     family = family_of(A)
-    if family is None or min(*A.dimensions(), B.ncols()) < sizes.for_accelerate(family, "product"):
+    if family is None or not is_large(sizes.for_accelerate(family, "product"), A, B):
         return NotImplemented
     if not has_default_class(A) or not passes_probe(A, family):
         return NotImplemented

@@ -23,7 +23,7 @@ class _State:
 
 
 def _least(families: Any, column: str) -> int:
-    return min(sizes.for_accelerate(family, column) for family in families)
+    return min(min(sizes.for_accelerate(family, column)) for family in families)
 
 
 def _classes() -> list[tuple[type, Any]]:

@@ -27,11 +27,6 @@ LARGEST_COEFFICIENT_DEGREE = 64
 # elimination. An inverse there is about `degree` times as long as its element.
 HIGH_DEGREE = 6
 
-# Sage takes longer to look up a matrix space than we take to fill a small matrix. So this many
-# spaces over QQ are kept, of up to this many entries: each may hold on to its zero matrix.
-KEPT_SPACES = 32
-KEPT_SPACE_AREA = 1024
-
 # From this shortest side on, a product over a number field is one product of packed integers.
 LEAST_PACKED_PRODUCT = 8
 

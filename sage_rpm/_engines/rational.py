@@ -2,23 +2,15 @@
 
 from __future__ import annotations
 
-from functools import lru_cache
 from typing import Any
 
-from sage.matrix.matrix_space import MatrixSpace
 from sage.rings.integer_ring import ZZ
 from sage.rings.rational_field import QQ
 
 from .._basics.strategy import Options
-from .._basics.tuning import KEPT_SPACE_AREA, KEPT_SPACES
 from .._native import core
 from .by_minor import AnswersByMinor
 from .seam import Elimination, Factors, Saved
-
-
-@lru_cache(KEPT_SPACES)
-def _small_space(nrows: int, ncols: int) -> Any:
-    return MatrixSpace(QQ, nrows, ncols)
 
 
 class RationalElimination(AnswersByMinor):
@@ -45,11 +37,6 @@ class RationalElimination(AnswersByMinor):
     def _compute_factors(self) -> Factors:
         rows, cols = self.row_order(), self.col_order()
         return Factors(self.source.factors((self.rank, rows, cols)), rows, cols)
-
-    def space(self, nrows: int, ncols: int) -> Any:
-        if nrows * ncols > KEPT_SPACE_AREA or self.parent.is_sparse():
-            return super().space(nrows, ncols)
-        return _small_space(nrows, ncols)
 
     def minor_determinant(self) -> Any:
         return self.minor().determinant()

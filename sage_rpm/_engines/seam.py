@@ -10,10 +10,9 @@ from __future__ import annotations
 from collections.abc import Sequence
 from typing import Any, Literal, NamedTuple
 
-from sage.matrix.matrix_space import MatrixSpace
-
 from .._basics.field_matrix import FieldMatrix, Side
 from .._basics.rings import fraction_field
+from .._basics.spaces import default_space
 from .._basics.strategy import Options, arrangement, sign
 from .._basics.tuning import INDEX_BYTES
 from .._native import core
@@ -211,7 +210,7 @@ class Elimination:
 
     def space(self, nrows: int, ncols: int) -> Any:
         """Return the space of results of that shape: over ``field``, and sparse if ``A`` is."""
-        return MatrixSpace(self.field, nrows, ncols, sparse=self.parent.is_sparse())
+        return default_space(self.field, nrows, ncols, self.parent.is_sparse())
 
     def to_sage(self, matrix: FieldMatrix) -> Any:
         space = self.space(matrix.nrows, matrix.ncols)

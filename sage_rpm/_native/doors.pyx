@@ -46,3 +46,17 @@ def goes_to_sage(A, B, dict least not None):
     return left._base_ring is right._base_ring and (
         min(left._nrows, left._ncols, right._ncols) < <Py_ssize_t>shortest
     )
+
+
+def is_thin(Matrix A not None):
+    """
+    Tell from a sample whether the leading square is mostly zero, as in an echelon form.
+
+    It is if it seems to have under 4 entries in a row and half in all, or under an eighth in all.
+    """
+    cdef Py_ssize_t _, found = 0, size = min(A._nrows, A._ncols), count = min(size * size, 64)
+    cdef unsigned long long state = 0
+    for _ in range(count):
+        state = state * 6364136223846793005ULL + 1442695040888963407ULL  # Knuth's generator
+        found += not A.get_is_zero_unsafe((state >> 16 & 0xFFFFFF) % size, (state >> 40) % size)
+    return 8 * found < count or (size * found < 4 * count and 2 * found < count)

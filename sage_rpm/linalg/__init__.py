@@ -6,7 +6,7 @@ parent, sparsity, mutability, subdivisions and the class of each error. What we 
 or what Sage does sooner, goes to Sage's method. ``A`` is never changed.
 
 Each function also takes the keyword ``proof``, whose default ``None`` follows
-``proof.linear_algebra()``. With ``False``, the result may be wrong with probability under `2^{-64}`.
+``proof.linear_algebra()``. With ``False``, a result is wrong with probability under `2^{-64}`.
 
 EXAMPLES::
 

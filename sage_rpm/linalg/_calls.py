@@ -18,7 +18,7 @@ from ._answers import is_over_field
 from ._families import families_of, family_of
 from ._products import multiply
 from ._questions import QUESTIONS, Question
-from ._taking import consider, has_default_class
+from ._taking import consider, has_default_class, is_large
 
 
 def door(name: str) -> Door:
@@ -38,7 +38,7 @@ def door_to_integer_rank() -> Door:
 def _note_class(cls: type, column: str) -> None:
     gate = sizes.gate(column)
     if cls not in gate:
-        each = (sizes.for_linalg(family, column) for family in families_of(cls))
+        each = (min(sizes.for_linalg(family, column)) for family in families_of(cls))
         gate[cls] = min(each, default=sizes.NO_ENGINE)
 
 
@@ -114,7 +114,7 @@ def product(A: Any, B: Any) -> Any:
     if left.is_sparse() != right.is_sparse():
         left, right = left.dense_matrix(), right.dense_matrix()
     family = family_of(left)
-    if family is None or shortest < sizes.for_linalg(family, "product"):
+    if family is None or not is_large(sizes.for_linalg(family, "product"), left, right):
         return A * B
     result = multiply(left, right)
     (rows, inner), (middle, columns) = A.subdivisions(), B.subdivisions()

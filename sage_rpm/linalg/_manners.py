@@ -2,9 +2,9 @@
 How each of Sage's classes hands over an answer.
 
 They differ from each other, and from release to release: in the type of a rank, the sparsity of a
-kernel, the text of an error and what is left in the cache. So none of that is written down here. The
-first call of each kind puts a small matrix to Sage's own method, and sees. If Sage's answer is not
-ours, the *probe* has failed, and such calls are left to Sage.
+kernel, the text of an error and what is left in the cache. So none of that is written down here.
+The first call of each kind puts a small matrix to Sage's own method, and sees. If Sage's answer is
+not ours, the *probe* has failed, and such calls are left to Sage.
 """
 
 from __future__ import annotations
@@ -96,11 +96,14 @@ def manner_of(question: Question, call: Call, family: str) -> Manner | None:
 
 
 def _sample(question: Question, call: Call, singular: bool = False) -> Call:
-    """The square has determinant 1. The other has a kernel with a denominator, over ``QQ``."""
+    """
+    The square has determinant 1. The other tells the bases of a kernel apart, and has no echelon
+    form over a ring in which 2 and ``x`` generate no principal ideal.
+    """
     A, options = call.A, dict(call.options)
     x = A.base_ring().gen(0)
-    rows = [[0, 0, 1, 2, 0, 5, x], [0, 0, 2, 4, 0, 10, 2 * x], [0, 0, 0, 1, 4, 2, 0]]
-    rows = [[0] * 7, *rows, [0, 0, 0, 0, 7, 1, 3]]
+    rows = [[0, 0, x, 2, 0, 6, 2 * x], [0, 0, 2 * x, 4, 0, 12, 4 * x], [0, 0, 0, 1, 4, 2, 0]]
+    rows = [[0] * 7, *rows, [0, 0, 2, 0, 7, 1, 3]]
     if question.name == "rank" and is_ranked_by_flint(A):
         rows = [row[1:] for row in rows]
     if question.is_square or "B" in options:

@@ -12,6 +12,7 @@ from sage.rings.rational_field import QQ
 from .._basics.element_matrix import ElementMatrix
 from .._basics.field_matrix import minus_product
 from .._basics.interrupts import at_safe_points
+from .._basics.spaces import default_space
 from .._basics.tuning import LEAST_PACKED_PRODUCT
 from .._native import core
 from ._manners import probed
@@ -21,7 +22,7 @@ from ._manners import probed
 def multiply(A: Any, B: Any) -> Any:
     """Return the product, in Sage's default class, with no subdivisions."""
     ring, is_sparse = A.base_ring(), A.is_sparse()
-    space = MatrixSpace(ring, A.nrows(), B.ncols(), sparse=is_sparse)
+    space = default_space(ring, A.nrows(), B.ncols(), is_sparse)
     read: Any = ElementMatrix.of
     if is_sparse and (ring is ZZ or ring is QQ or core.supports(ring)):
         read = core.load_sparse

@@ -1,8 +1,8 @@
 """
 From which size on a call is ours: the shortest side of its matrices.
 
-``make bench BENCH=crossovers`` measures the table of the Sage that it runs on. The sizes affect only
-speed, except where ``SURE_FROM`` says that Sage's answer cannot be relied on.
+``make bench BENCH=crossovers`` measures the table of the Sage that it runs on. The sizes affect
+only speed, except where ``NEEDED`` says that Sage's answer cannot be relied on.
 """
 
 from __future__ import annotations
@@ -17,21 +17,29 @@ from ._measured import TABLES
 NEVER = sys.maxsize - 1  # we have an engine, but it is not the quicker
 NO_ENGINE = sys.maxsize
 
+# For a full matrix, and for a thin one, most of whose entries are zero: Sage skips those.
+Sizes = tuple[int, int]
+
 # The classes that no measured Sage has. linalg takes them from here on, and accelerate() never.
-UNMEASURED = {"GF(p), FLINT": 100, "GF(q), MeatAxe": 100}
+UNMEASURED = {"GF(p), FLINT": (100, 100), "GF(q), MeatAxe": (100, 100)}
 # Sage's product over cyclotomic fields is wrong for some entries, and its other methods use that.
 # Its rank of a sparse integer matrix has no proof.
-SURE_FROM = {"cyclotomic": {"product", "solve", "rref", "rank", "pivots"}, "sparse ZZ": {"rank"}}
+NEEDED = {"cyclotomic": {"product", "solve", "rref", "rank", "pivots"}, "sparse ZZ": {"rank"}}
 
 
-def _read(table: str) -> dict[tuple[str, str], int]:
+def _read(table: str) -> dict[tuple[str, str], Sizes]:
+    """A cell is empty, or has two sizes with a slash between them. A dash is never."""
     (_, *columns), *rows = (line.split("|") for line in table.strip().splitlines())
-    words = {"never": NEVER, "": NO_ENGINE}
     return {
-        (family.strip(), column.strip()): words.get(cell.strip()) or int(cell)
+        (family.strip(), column.strip()): (_size(full), _size(thin))
         for family, *cells in rows
-        for column, cell in zip(columns, cells)
+        for column, (full, slash, thin) in zip(columns, (cell.partition("/") for cell in cells))
+        if slash
     }
+
+
+def _size(text: str) -> int:
+    return NEVER if "-" in text else int(text)
 
 
 SAGE = "9" if version.startswith("9.") else "10" if find_spec("sage.all") else "passagemath"
@@ -55,14 +63,16 @@ def set_always(always: bool) -> None:
         classes.clear()
 
 
-def for_accelerate(family: str, column: str) -> int:
-    size = SIZES.get((family, column), NO_ENGINE)
-    if family == "polynomials" and column not in ("rank", "pivots"):
-        return NO_ENGINE  # an equal fraction may print differently
-    return 1 if _State.always and size != NO_ENGINE else size
+def for_accelerate(family: str, column: str) -> Sizes:
+    sizes = SIZES.get((family, column))
+    # An equal fraction of polynomials may print differently.
+    if sizes is None or (family == "polynomials" and column not in ("rank", "pivots")):
+        return NO_ENGINE, NO_ENGINE
+    return (1, 1) if _State.always else sizes
 
 
-def for_linalg(family: str, column: str) -> int:
-    size = UNMEASURED.get(family) or SIZES.get((family, column), NO_ENGINE)
-    is_needed = _State.always or column in SURE_FROM.get(family, ())
-    return 1 if is_needed and size != NO_ENGINE else size
+def for_linalg(family: str, column: str) -> Sizes:
+    sizes = UNMEASURED.get(family) or SIZES.get((family, column))
+    if sizes is None:
+        return NO_ENGINE, NO_ENGINE
+    return (1, 1) if _State.always or column in NEEDED.get(family, ()) else sizes

@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from typing import Any, NamedTuple
 
-from sage.matrix.matrix_space import MatrixSpace
 from sage.structure.element import Matrix, Vector
 
 from .._basics.rings import fraction_field
+from .._basics.spaces import default_space
+from .._native.doors import is_thin
 from .._native.interrupts import safe_points
 from ._answers import Answer, Call, is_over_field
 from ._arguments import options_of
@@ -44,16 +45,23 @@ class Taken(NamedTuple):
 
 def has_default_class(A: Any) -> bool:
     """In another, Sage's results are of one class or the other as its path falls."""
-    space = A.parent()
-    return space is MatrixSpace(A.base_ring(), *space.dims(), sparse=space.is_sparse())
+    return A.parent() is default_space(A.base_ring(), A.nrows(), A.ncols(), A.is_sparse())
+
+
+def is_large(sizes: tuple[int, int], *matrices: Any) -> bool:
+    """Tell whether the shortest side reaches the first size or, with a thin matrix, the second."""
+    shortest = min([side for A in matrices for side in A.dimensions()])
+    if shortest >= max(sizes) or shortest < min(sizes):
+        return shortest >= max(sizes)
+    return shortest >= sizes[any(map(is_thin, matrices))]
 
 
 def consider(
     question: Question, A: Any, arguments: tuple[Any, ...], keywords: dict[str, Any], least: Any
 ) -> Taken | None:
-    """Return the call if it is ours. ``least(family, column)`` is the shortest side that is."""
+    """Return the call if it is ours. ``least(family, column)`` gives the sizes from which it is."""
     family, (nrows, ncols) = family_of(A), A.dimensions()
-    if family is None or min(nrows, ncols) < least(family, question.column):
+    if family is None or not is_large(least(family, question.column), A):
         return None
     if (question.is_square and nrows != ncols) or (question.needs_field and not is_over_field(A)):
         return None

@@ -41,6 +41,9 @@ SECTIONS = {
     "symmetric": ("structured", "ldlt() against pluq() and FFPACK's fsytrf_RPM"),
     "orders": ("structured", "quasiseparable_orders() against FFPACK's LTBruhatGen"),
     "stack": ("structured", "adding rows to an elimination, in units of pluq()"),
+    "programs": ("whole_programs", "whole programs, with accelerate() and without"),
+    "tiny_linalg": ("whole_programs", "linalg against Sage's methods on small matrices"),
+    "crossovers": ("crossovers", "the sizes from which accelerate() should take a call"),
     "figure": ("figure", "the paper's Figure 1: effective Gfops of each variant"),
 }
 
@@ -57,7 +60,7 @@ def integer(text):
 
 
 def parse_arguments():
-    sections = "\n".join(f"  {name:11}{title}" for name, (_, title) in SECTIONS.items())
+    sections = "\n".join(f"  {name:12}{title}" for name, (_, title) in SECTIONS.items())
     parser = argparse.ArgumentParser(
         description=__doc__,
         epilog=f"sections:\n{sections}",
@@ -99,7 +102,7 @@ def main():
     if not options.keep_environment:
         os.environ.pop("OPENBLAS_CORETYPE", None)
         os.environ.pop("OPENBLAS_L2_SIZE", None)
-    sys.path.append(str(Path(__file__).resolve().parents[1]))  # for sparse_workloads
+    sys.path.append(str(Path(__file__).resolve().parents[1]))  # for sparse_workloads and isolation
     import machine  # Loads Sage and OpenBLAS, so it follows the changes to the environment.
 
     machine.describe(options)
