@@ -3,7 +3,7 @@
 #include <gtest/gtest.h>
 
 #include "oracle.hpp"
-#include "rational/limb_elimination.hpp"
+#include "rational/bareiss/limb_elimination.hpp"
 
 namespace rpm {
 namespace {

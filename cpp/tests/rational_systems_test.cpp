@@ -3,21 +3,41 @@
 
 #include <random>
 
+#include "images/random_primes.hpp"
 #include "kernels/kernel.hpp"
 #include "oracle.hpp"
-#include "rational/certificate.hpp"
-#include "rational/hadamard.hpp"
-#include "rational/lifting.hpp"
-#include "rational/limb_elimination.hpp"
-#include "rational/random_primes.hpp"
+#include "rational/determinant.hpp"
+#include "rational/lifting/certificate.hpp"
+#include "rational/lifting/lifting.hpp"
+#include "rational/numbers/hadamard.hpp"
 
 namespace rpm {
 namespace {
 
-class Systems : public testing::Test {
- protected:
-  void allow_limbs() { refusal_.reset(); }
+// The dispatcher's own choice, and then each method.
+template <class Method, std::size_t kCount>
+std::vector<const Method*> each_of(const std::array<const Method*, kCount>& methods) {
+  std::vector<const Method*> all = {nullptr};
+  all.insert(all.end(), methods.begin(), methods.end());
+  return all;
+}
 
+template <class Method>
+const char* name_of(const Method* method) {
+  return method == nullptr ? "the dispatcher" : method->name;
+}
+
+void check_determinant(fmpq* expected, const RationalMatrix& square) {
+  fmpq_mat_det(expected, square.get());
+  for (const DeterminantMethod* method : each_of(kDeterminantMethods)) {
+    const RationalMatrix found(1, 1);
+    rational_determinant(found.at(0, 0), square.get(), method);
+    ASSERT_TRUE(fmpq_equal(found.at(0, 0), expected)) << name_of(method);
+  }
+}
+
+class LinearSystems : public testing::Test {
+ protected:
   Index below(Index limit) { return static_cast<Index>(generator_() % limit); }
 
   void draw(fmpz* x, Index bits) {
@@ -41,17 +61,26 @@ class Systems : public testing::Test {
   }
 
   // Checks the determinant of a square matrix, and its systems with some more equations.
-  void check(RationalMatrix& square, Index sides, Index side_bits) {
+  void check(RationalMatrix& square, Index sides, Index side_bits,
+             const std::vector<const SolveMethod*>& methods = each_of(kSolveMethods)) {
+    const RationalMatrix determinant(1, 1);
+    ASSERT_NO_FATAL_FAILURE(check_determinant(determinant.at(0, 0), square));
+    for (const SolveMethod* method : methods) {
+      ASSERT_NO_FATAL_FAILURE(
+          check_systems(square, fmpq_is_zero(determinant.at(0, 0)) != 0, sides, side_bits, method))
+          << name_of(method);
+    }
+  }
+
+ private:
+  void check_systems(RationalMatrix& square, bool is_singular, Index sides, Index side_bits,
+                     const SolveMethod* method) {
     const Index n = fmpq_mat_nrows(square.get());
-    const RationalMatrix values(1, 2);
-    rational_determinant(values.at(0, 0), square.get());
-    fmpq_mat_det(values.at(0, 1), square.get());
-    ASSERT_TRUE(fmpq_equal(values.at(0, 0), values.at(0, 1)));
     RationalMatrix top(n, sides);
     fill(top, side_bits, 1 + 9 * below(2));
     RationalMatrix x(n, sides);
-    if (fmpq_is_zero(values.at(0, 1)) != 0) {
-      EXPECT_THROW(rational_solve(x.get(), square.get(), top.get()), std::invalid_argument);
+    if (is_singular) {
+      EXPECT_THROW(rational_solve(x.get(), square.get(), top.get(), method), std::invalid_argument);
       return;
     }
     const Index m = n + below(3);
@@ -64,7 +93,7 @@ class Systems : public testing::Test {
     RationalMatrix b(m, sides);
     fmpq_mat_mul(a.get(), combination.get(), square.get());
     fmpq_mat_mul(b.get(), combination.get(), top.get());
-    ASSERT_TRUE(rational_solve(x.get(), a.get(), b.get()));
+    ASSERT_TRUE(rational_solve(x.get(), a.get(), b.get(), method));
     RationalMatrix expected(n, sides);
     fmpq_mat_solve_fraction_free(expected.get(), square.get(), top.get());
     ASSERT_TRUE(fmpq_mat_equal(x.get(), expected.get()));
@@ -73,18 +102,15 @@ class Systems : public testing::Test {
       fmpz_pow_ui(hidden, hidden, below(40));
       fmpq* const entry = b.at(m - 1, below(sides));
       fmpq_add_fmpz(entry, entry, hidden);
-      ASSERT_FALSE(rational_solve(x.get(), a.get(), b.get()));
+      ASSERT_FALSE(rational_solve(x.get(), a.get(), b.get(), method));
       ASSERT_TRUE(fmpq_mat_equal(x.get(), expected.get()));
     }
   }
 
- private:
   std::mt19937_64 generator_{1};  // NOLINT(cert-msc32-c,cert-msc51-cpp)
-  // Most of these matrices are small, yet meant for the methods that serve large ones.
-  std::optional<LimbElimination::Refusal> refusal_{std::in_place};
 };
 
-TEST_F(Systems, DifferentialAgainstFlint) {
+TEST_F(LinearSystems, DifferentialAgainstFlint) {
   for (int trial = 0; trial < 150 * oracle::rounds(); ++trial) {
     const oracle::Setting setting(kernels()[trial % kernels().size()]);
     const Index n = below(trial % 3 == 0 ? 36 : 14);
@@ -95,8 +121,7 @@ TEST_F(Systems, DifferentialAgainstFlint) {
 }
 
 // Entries with many factors 2 make the shifts long, and zeros move the pivots.
-TEST_F(Systems, DifferentialOnLimbs) {
-  allow_limbs();
+TEST_F(LinearSystems, DifferentialOnLimbs) {
   for (int trial = 0; trial < 400 * oracle::rounds(); ++trial) {
     const Index n = below(13);
     RationalMatrix a(n, n);
@@ -109,16 +134,16 @@ TEST_F(Systems, DifferentialOnLimbs) {
   }
 }
 
-TEST_F(Systems, ManySidesAndLongNumbers) {
+TEST_F(LinearSystems, ManySidesAndLongNumbers) {
   RationalMatrix a(14, 14);
   fill(a, 6);
   check(a, 2 * tuning::kLiftBatch + 5, 5);
-  check(a, 4, 23 * Lifting::kLongestFactor + 100);
+  check(a, 4, 23 * Lifting::kLongestFactor + 100, {&kSolveByLifting});
   fill(a, 2000);
-  check(a, 4, 23 * Lifting::kLongestFactor + 100);
+  check(a, 4, 23 * Lifting::kLongestFactor + 100, {&kSolveByLifting});
 }
 
-TEST_F(Systems, SubstitutionUndoesATriangularProduct) {
+TEST_F(LinearSystems, SubstitutionUndoesATriangularProduct) {
   for (const Index n : {0, 1, 2, 9, 33}) {
     for (const bool is_lower : {false, true}) {
       RationalMatrix t(n, n);
@@ -139,14 +164,14 @@ TEST_F(Systems, SubstitutionUndoesATriangularProduct) {
   }
 }
 
-TEST_F(Systems, ThreadsShareTheLifting) {
+TEST_F(LinearSystems, ThreadsShareTheLifting) {
   RationalMatrix a(40, 40);
   fill(a, 80);
-  EXPECT_TRUE(oracle::shares_work([&] { check(a, 150, 5); }));
+  EXPECT_TRUE(oracle::shares_work([&] { check(a, 150, 5, {&kSolveByLifting}); }));
 }
 
 // The determinant is a multiple of the first primes, or has a large square factor, or is zero.
-TEST_F(Systems, DeterminantsBuiltToFool) {
+TEST_F(LinearSystems, DeterminantsBuiltToFool) {
   constexpr Index kSize = 40;
   for (Index trial = 0; trial < 9; ++trial) {
     RationalMatrix left(kSize, kSize);
@@ -169,11 +194,8 @@ TEST_F(Systems, DeterminantsBuiltToFool) {
 
 // Many zeros move the pivots, and so the sign. Lengths cross the limit of the residues that are
 // combined one at a time.
-TEST_F(Systems, SmallDeterminants) {
-  for (Index trial = 0; trial < 1400; ++trial) {
-    if (trial == 700) {
-      allow_limbs();
-    }
+TEST_F(LinearSystems, SmallDeterminants) {
+  for (Index trial = 0; trial < 700; ++trial) {
     const Index n = trial % 15;
     RationalMatrix a(n, n);
     for (Index t = 0; t < n * n; ++t) {
@@ -181,10 +203,7 @@ TEST_F(Systems, SmallDeterminants) {
       fmpz_set_si(entry, below(3) == 0 ? below(7) - 3 : below(4) / 3);
       fmpz_mul_2exp(entry, entry, trial % 2 * below(trial % 7 == 0 ? 140 : 1 + 70 / n));
     }
-    const RationalMatrix both(1, 2);
-    rational_determinant(both.at(0, 0), a.get());
-    fmpq_mat_det(both.at(0, 1), a.get());
-    ASSERT_TRUE(fmpq_equal(both.at(0, 0), both.at(0, 1))) << trial;
+    ASSERT_NO_FATAL_FAILURE(check_determinant(RationalMatrix(1, 1).at(0, 0), a)) << trial;
   }
 }
 
@@ -194,7 +213,7 @@ TEST(Primes, NoneIsSkippedAmongThoseThatAreKept) {
   }
 }
 
-TEST_F(Systems, DigitsGoBothWays) {
+TEST_F(LinearSystems, DigitsGoBothWays) {
   const Prime p = next_prime(kNarrowPrimes);
   Radix radix(p);
   Meter meter;
@@ -264,7 +283,7 @@ TEST(Digits, TheResidualHoldsPastItsOverflowBound) {
 }
 
 // Small entries and a small prime make many outcomes wrong. The certificate must tell which.
-TEST_F(Systems, DifferentialCertificates) {
+TEST_F(LinearSystems, DifferentialCertificates) {
   const Session session;
   std::array<int, 2> seen{};
   for (int trial = 0; trial < 3000 * oracle::rounds(); ++trial) {
@@ -285,8 +304,10 @@ TEST_F(Systems, DifferentialCertificates) {
     const Pivots image = oracle::eliminate(small, options).pivots;
     const bool right = same_pivots(image, oracle::eliminate(large, options).pivots);
     const std::vector<double> bits = minor_bits(a, image, doubt.steps(image));
-    Meter meter;
-    ASSERT_EQ(bits.empty() || Certificate(a, image, options, doubt, bits, 1e30).holds(meter), right)
+    ASSERT_EQ(
+        bits.empty() ||
+            Certificate(a, image, options, doubt, bits, INFINITY).advance(INFINITY) == Turn::kWon,
+        right)
         << trial;
     ++seen[right ? 1 : 0];
   }

@@ -5,14 +5,17 @@
 
 #include <algorithm>
 #include <array>
+#include <map>
 #include <numeric>
 #include <random>
 #include <stdexcept>
 
 #include "oracle.hpp"
-#include "rational/hadamard.hpp"
-#include "rational/limb_elimination.hpp"
-#include "rational/modular.hpp"
+#include "rational/factors.hpp"
+#include "rational/modular/eliminations.hpp"
+#include "rational/numbers/hadamard.hpp"
+#include "rational/numbers/scaled_matrix.hpp"
+#include "rational/pivots.hpp"
 
 namespace rpm {
 namespace {
@@ -78,21 +81,39 @@ void expect_same(const Pivots& found, const Pivots& expected) {
   ASSERT_EQ(found.cols, expected.cols);
 }
 
-void check(RationalMatrix& a, const Options& options = {}) {
+// How often each way of proving was the one that settled a doubt.
+using Grounds = std::map<std::string_view, int>;
+
+// By the dispatchers, and then by each method alone.
+void check(RationalMatrix& a, const Options& options = {}, Grounds* grounds = nullptr) {
   const Index m = fmpq_mat_nrows(a.get());
   const Index n = fmpq_mat_ncols(a.get());
   RationalMatrix expected(m, n);
   fmpq_mat_set(expected.get(), a.get());
   const Pivots pivots = rational_pivots(a.get(), options);
   ASSERT_NO_FATAL_FAILURE(expect_same(pivots, textbook(expected.get(), options)));
-  ASSERT_NO_FATAL_FAILURE(
-      expect_same(rational_pivots(a.get(), options, Proof::kOptional).pivots, pivots));
-  RationalMatrix lu(m, n);
-  rational_factors(lu.get(), a.get(), pivots);
-  for (Index t = 0; t < m * n; ++t) {
-    ASSERT_TRUE(
-        fmpq_equal(lu.at(t / n, t % n), expected.at(pivots.rows[t / n], pivots.cols[t % n])))
-        << "at " << t / n << ", " << t % n;
+  for (const std::string_view name :
+       {"", "counting", "chance", "limbs", "certificate", "primitive"}) {
+    const Verdict verdict = prove_pivots(a.get(), options, {Proof::kOptional, INFINITY, name});
+    if (!verdict.finding) {  // only these two serve some strategies and sizes alone
+      ASSERT_TRUE(name == "limbs" || name == "certificate") << name;
+      continue;
+    }
+    ASSERT_NO_FATAL_FAILURE(expect_same(verdict.finding->pivots, pivots)) << name;
+    ASSERT_TRUE(name.empty() || verdict.ground == name || verdict.ground == kNoDoubt) << name;
+    ASSERT_EQ(verdict.finding->proved, verdict.ground != kChance);
+    if (grounds != nullptr) {
+      ++(*grounds)[verdict.ground];
+    }
+  }
+  for (const std::string_view name : {"", "limbs", "primes", "primitive"}) {
+    RationalMatrix lu(m, n);
+    rational_factors(lu.get(), a.get(), pivots, name);
+    for (Index t = 0; t < m * n; ++t) {
+      ASSERT_TRUE(
+          fmpq_equal(lu.at(t / n, t % n), expected.at(pivots.rows[t / n], pivots.cols[t % n])))
+          << name << " at " << t / n << ", " << t % n;
+    }
   }
 }
 
@@ -111,8 +132,6 @@ void multiply_by_primes(fmpz* x, Prime start, Index count) {
 
 class Rational : public testing::Test {
  protected:
-  void allow_limbs() { refusal_.reset(); }
-
   Index below(Index limit) { return static_cast<Index>(generator_() % limit); }
 
   // Adds `rank` products of a column and a row that start with zeros. One entry in `sparsity` is
@@ -153,15 +172,11 @@ class Rational : public testing::Test {
 
  private:
   std::mt19937_64 generator_{1};  // NOLINT(cert-msc32-c,cert-msc51-cpp)
-  // Most of these matrices are small, yet meant for the methods that serve large ones.
-  std::optional<LimbElimination::Refusal> refusal_{std::in_place};
 };
 
 TEST_F(Rational, DifferentialOnSmallMatrices) {
-  for (int trial = 0; trial < 2500 * oracle::rounds(); ++trial) {
-    if (trial == 1500 * oracle::rounds()) {
-      allow_limbs();
-    }
+  Grounds grounds;
+  for (int trial = 0; trial < 1500 * oracle::rounds(); ++trial) {
     RationalMatrix a(1 + below(7), 1 + below(7));
     plant(a, below(9), below(4) == 0 ? 40 : 1, 1 + 5 * below(2), 1 + below(2));
     for (Index count = below(3); count > 0; --count) {
@@ -171,9 +186,10 @@ TEST_F(Rational, DifferentialOnSmallMatrices) {
       multiply_by_primes(fmpq_denref(a.at(0, 0)), kNarrowPrimes, 2);
       fmpq_canonicalise(a.at(0, 0));
     }
-    ASSERT_NO_FATAL_FAILURE(
-        check(a, strategy(trial < 1500 * oracle::rounds() ? trial : trial % 2 * (trial / 2))))
-        << "trial " << trial;
+    ASSERT_NO_FATAL_FAILURE(check(a, strategy(trial % 3 == 0 ? 0 : trial), &grounds)) << trial;
+  }
+  for (const char* name : {"counting", "chance", "limbs", "certificate", "primitive"}) {
+    EXPECT_GT(grounds[name], 100) << name;
   }
 }
 
@@ -188,7 +204,6 @@ TEST_F(Rational, DifferentialOnDenseMatrices) {
 
 // Too large to be tiny, so that the elimination on limbs follows one modulo a prime.
 TEST_F(Rational, DifferentialOnLimbs) {
-  allow_limbs();
   for (int trial = 0; trial < 12 * oracle::rounds(); ++trial) {
     RationalMatrix a(12 + below(14), 12 + below(14));
     plant(a, 5 + below(20), 1 + 9 * below(2), 1 + trial % 2, 1 + trial % 3);
@@ -219,6 +234,62 @@ TEST_F(Rational, HugeEntries) {
     hide(a, 10 * trial, 10 * trial);
     check(a, strategy(trial));
   }
+}
+
+// The last columns are short combinations of the first, whose minors are long. Estimates favour
+// counting, and the certificate ends first all the same.
+TEST_F(Rational, ShortRelationsWinTheirTurn) {
+  constexpr Index kRank = 60;
+  RationalMatrix a(2 * kRank, 2 * kRank);
+  for (Index i = 0; i < 2 * kRank; ++i) {
+    for (Index j = 0; j < kRank; ++j) {
+      fmpq_set_si(a.at(i, j), below(Index{1} << 40), 1);
+    }
+    for (Index j = 0; j < kRank; ++j) {
+      fmpq_sub(a.at(i, kRank + j), a.at(i, j), a.at(i, (j + 1) % kRank));
+    }
+  }
+  const auto cost_of = [&](std::string_view name) {
+    return prove_pivots(a.get(), {}, {Proof::kRequired, 0, name}).cost;
+  };
+  ASSERT_LT(cost_of("counting"), cost_of("certificate"));
+  const Verdict verdict = prove_pivots(a.get(), {}, {});
+  EXPECT_EQ(verdict.ground, "certificate");
+  EXPECT_EQ(verdict.finding->pivots.rank, kRank);
+}
+
+// Each shortcut is stopped many times, and must end with the true pivots, or refute the outcome.
+TEST_F(Rational, ShortcutsGoOnAfterEachTurn) {
+  const Session session;
+  const Options options;
+  std::array<int, 3> seen{};
+  for (int trial = 0; trial < 60; ++trial) {
+    RationalMatrix given(12 + below(10), 12 + below(10));
+    plant(given, 4 + below(8), 1 + 12 * below(2), 1);
+    hide(given, trial % 3 == 0 ? 1 : 0, trial % 2);
+    Meter meter;
+    const ScaledMatrix scaled(given.get(), meter);
+    const IntegerMatrix& a = scaled.integers;
+    Doubt doubt(a.rows(), a.cols(), options);
+    doubt.mark_nonzeros([&](Index i, Index j) { return *a.at(i, j) != 0; });
+    const ModularElimination image = eliminate_modulo(a, next_prime(kNarrowPrimes), options);
+    const Outcome outcome{image.pivots, doubt.steps(image.pivots), 0};
+    const std::vector<double> bits = minor_bits(a, image.pivots, outcome.steps);
+    const Pivots expected = textbook(given.get(), options);
+    for (const auto plan : {pivots_by_certificate, pivots_by_primitive_rows}) {
+      Pivots proved = outcome.pivots;
+      Turn turn = outcome.steps == 0 ? Turn::kWon : Turn::kUnfinished;
+      const Rival rival =
+          turn == Turn::kWon ? Rival{}
+                             : plan({a, options, doubt, outcome, bits, image, 1, proved, INFINITY});
+      for (Index budget = 1000; turn == Turn::kUnfinished; budget += budget / 8) {
+        turn = rival.advance(static_cast<double>(budget));
+        ++seen[static_cast<int>(turn)];
+      }
+      ASSERT_EQ(same_pivots(proved, expected), turn == Turn::kWon) << trial << " " << rival.name;
+    }
+  }
+  EXPECT_GT(*std::min_element(seen.begin(), seen.end()), 5);
 }
 
 // Modulo each of the first primes the pivot is elsewhere, and the bound is the missed entry itself.
@@ -296,6 +367,9 @@ TEST_F(Rational, RefusesWrongArguments) {
                                                   {2, {0, 0}, {1, 0}},
                                                   {2, {0, 1}, {1}}}) {
     EXPECT_THROW(rational_factors(lu.get(), a.get(), pivots), std::invalid_argument);
+    for (const char* name : {"limbs", "primes", "primitive"}) {
+      EXPECT_THROW(rational_factors(lu.get(), a.get(), pivots, name), std::invalid_argument);
+    }
   }
   EXPECT_THROW(rational_factors(RationalMatrix(2, 3).get(), a.get(), rational_pivots(a.get())),
                std::invalid_argument);

@@ -3,9 +3,12 @@
 
 #include <gtest/gtest.h>
 
+#include <map>
 #include <numeric>
 
 #include "oracle.hpp"
+#include "rational/modular/eliminations.hpp"
+#include "sparse/pivots.hpp"
 #include "sparse/row_reduction.hpp"
 #include "sparse/schur.hpp"
 #include "sparse/structure.hpp"
@@ -91,6 +94,42 @@ TEST(Sparse, DifferentialAgainstTheDenseElimination) {
     ASSERT_EQ(oracle::sorted_pivots(rpm::sparse_pivots(compressed(a, rpm::prime_field(p))).pivots),
               oracle::sorted_pivots(oracle::run_core(a).pivots))
         << seed;
+  }
+}
+
+// Entries are small, but for one that the first narrow and wide primes may take for zero. Modulo
+// the largest prime of a word, none of their minors vanishes by chance.
+TEST(Sparse, DifferentialProofsOverTheIntegers) {
+  const std::uint64_t p = kPrimes.back();
+  std::map<std::string_view, int> grounds;
+  for (int seed = 0; seed < 150 * oracle::rounds(); ++seed) {
+    oracle::Random random(seed);
+    const Dense small = scattered(random, 3, 1 + random() % 40, 1 + random() % 40);
+    rpm::RationalMatrix a(small.rows, small.cols);
+    for (Index t = 0; t < small.rows * small.cols; ++t) {
+      fmpq_set_ui(a.at(t / small.cols, t % small.cols), small.entries[t], 1);
+    }
+    const auto i = static_cast<Index>(random() % small.rows);
+    const auto j = static_cast<Index>(random() % small.cols);
+    rpm::Integer hidden(1);
+    for (rpm::Prime q : {rpm::kNarrowPrimes, rpm::kWidePrimes}) {
+      for (auto count = random() % 5; count > 0; --count) {
+        fmpz_mul_ui(hidden, hidden, q = rpm::next_prime(q));
+      }
+    }
+    fmpq_add_fmpz(a.at(i, j), a.at(i, j), hidden);
+    Dense image{p, small.rows, small.cols, small.entries};
+    image(i, j) = fmpz_fdiv_ui(fmpq_numref(a.at(i, j)), p);
+    const oracle::Positions expected = oracle::sorted_pivots(oracle::eliminate(image).pivots);
+    for (const std::string_view name : {"", "counting", "chance", "exact"}) {
+      const rpm::Proof proof = name == "chance" ? rpm::Proof::kOptional : rpm::Proof::kRequired;
+      const rpm::Verdict verdict = prove_pivots(rpm::to_sparse(a.get()), {proof, INFINITY, name});
+      ASSERT_EQ(oracle::sorted_pivots(verdict.finding.value().pivots), expected) << seed << name;
+      ++grounds[verdict.ground];
+    }
+  }
+  for (const char* name : {"at sight", "counting", "chance", "exact"}) {
+    EXPECT_GT(grounds[name], 30) << name;
   }
 }
 

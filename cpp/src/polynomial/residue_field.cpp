@@ -5,8 +5,12 @@
 #include <flint/fq_nmod_poly_factor.h>
 
 #include <algorithm>
+#include <cmath>
 #include <cstring>
 #include <utility>
+
+#include "runtime/session.hpp"
+#include "storage/words.hpp"
 
 namespace rpm {
 

@@ -3,7 +3,9 @@
 
 #include <optional>
 
-#include "rational/random_primes.hpp"
+#include "images/random_primes.hpp"
+#include "rpm/matrix.hpp"
+#include "storage/modulus.hpp"
 #include "storage/residue_polynomial.hpp"
 
 namespace rpm {

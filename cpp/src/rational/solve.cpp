@@ -1,7 +1,8 @@
 // Linear systems over the rationals: they are scaled to systems over the integers.
 #include <stdexcept>
 
-#include "rational/fractions.hpp"
+#include "rational/numbers/fractions.hpp"
+#include "rational/numbers/scaled_matrix.hpp"
 #include "rational/systems.hpp"
 
 namespace rpm {
@@ -37,7 +38,8 @@ void write_solutions(RationalMatrix& to, Solutions& x, Meter& meter) {
 
 }  // namespace
 
-bool rational_solve(fmpq_mat_t x, const fmpq_mat_t a, const fmpq_mat_t b) {
+bool rational_solve(fmpq_mat_t x, const fmpq_mat_t a, const fmpq_mat_t b,
+                    const SolveMethod* method) {
   const Index m = fmpq_mat_nrows(a);
   const Index n = fmpq_mat_ncols(a);
   const Index count = fmpq_mat_ncols(b);
@@ -52,7 +54,7 @@ bool rational_solve(fmpq_mat_t x, const fmpq_mat_t a, const fmpq_mat_t b) {
   read_sides(sides, b, left, meter);
   const ScaledMatrix right(sides.get(), meter, ScaledMatrix::Contents::kOfRows);
   Solutions solutions(count, n);
-  if (!solve_systems(solutions, left.integers, right.integers, meter)) {
+  if (!solve_systems(solutions, {left.integers, right.integers}, meter, method)) {
     return false;
   }
   write_solutions(result, solutions, meter);
@@ -70,6 +72,10 @@ bool rational_solve(fmpq_mat_t x, const fmpq_mat_t a, const fmpq_mat_t b) {
   }
   move_entries(x, result);
   return true;
+}
+
+bool rational_solve(fmpq_mat_t x, const fmpq_mat_t a, const fmpq_mat_t b) {
+  return rational_solve(x, a, b, nullptr);
 }
 
 }  // namespace rpm

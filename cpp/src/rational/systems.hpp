@@ -4,7 +4,9 @@
 // sides are the rows of a matrix `sides`, and so are the solutions.
 #pragma once
 
-#include "rational/integers.hpp"
+#include <array>
+
+#include "rational/numbers/integer_matrix.hpp"
 
 namespace rpm {
 
@@ -16,24 +18,43 @@ struct Solutions {
   IntegerMatrix denominators;  // one row
 };
 
-// Returns false if some system has no solution. A singular square is a std::invalid_argument.
-bool solve_systems(Solutions& x, const IntegerMatrix& a, const IntegerMatrix& sides, Meter& meter);
-
-// For a small matrix, the gcds that find common factors cost as much as the rest.
-inline ScaledMatrix::Contents contents_for(Index unknowns) {
-  return unknowns < tuning::kFewestForContents ? ScaledMatrix::Contents::kNone
-                                               : ScaledMatrix::Contents::kOfRowsAndColumns;
-}
-
-// The size of such a problem, and what each method is expected to cost at worst.
 struct SystemSize {
   Index rows, unknowns, sides;
   double entry_bits;  // of A
+  double side_bits;
   double minor_bits;  // a bound on the numerators and the denominator of a solution
 
-  [[nodiscard]] double lifting_cost() const;
-  [[nodiscard]] double fraction_free_cost() const;
+  // From the lengths of the entries alone.
+  static SystemSize of(const IntegerMatrix& a, const IntegerMatrix& sides);
+  // That of the cheapest method.
   [[nodiscard]] double cost() const;
 };
+
+struct Systems {
+  const IntegerMatrix& a;
+  const IntegerMatrix& sides;
+  SystemSize size = SystemSize::of(a, sides);
+};
+
+struct SolveMethod {
+  const char* name;
+  double (*cost)(const SystemSize& size);
+  // Returns false if some system has no solution. A singular square is a std::invalid_argument.
+  bool (*run)(Solutions& x, const Systems& systems, Meter& meter);
+};
+
+extern const SolveMethod kSolveOnLimbs;     // bareiss/on_limbs.cpp
+extern const SolveMethod kSolveOnIntegers;  // bareiss/on_integers.cpp
+extern const SolveMethod kSolveByLifting;   // lifting/solve.cpp
+inline constexpr std::array kSolveMethods = {&kSolveOnLimbs, &kSolveOnIntegers, &kSolveByLifting};
+
+// By that method, or by the cheapest if it is null.
+bool solve_systems(Solutions& x, const Systems& systems, Meter& meter,
+                   const SolveMethod* method = nullptr);
+// The same for rational_solve().
+bool rational_solve(fmpq_mat_t x, const fmpq_mat_t a, const fmpq_mat_t b,
+                    const SolveMethod* method);
+
+[[noreturn]] void refuse_singular();
 
 }  // namespace rpm

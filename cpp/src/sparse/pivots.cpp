@@ -1,12 +1,12 @@
-// The pivots of a sparse matrix. Over the rationals they come from images modulo primes, as in
-// rational/pivots.cpp, with three other proofs: the pattern of the entries, an exact sparse
-// elimination, and the dense engine.
+// Witnesses and draws are as in rational/pivots.cpp. The shortcuts are the pattern of the entries,
+// the dense engine, and an exact sparse elimination.
+#include "sparse/pivots.hpp"
+
 #include <cmath>
 #include <functional>
 #include <numeric>
 
-#include "rational/doubt.hpp"
-#include "rational/random_primes.hpp"
+#include "rational/modular/eliminations.hpp"
 #include "sparse/dense.hpp"
 #include "sparse/profile.hpp"
 #include "sparse/structure.hpp"
@@ -15,10 +15,19 @@
 namespace rpm {
 namespace {
 
-class SparseProver {
+Finding densely(const SparseMatrix& a, Proof proof) {
+  RationalMatrix dense(a.rows(), a.cols);
+  to_dense(dense.get(), a);
+  Finding finding = rational_pivots(dense.get(), {}, proof);
+  finding.pivots.rows.resize(finding.pivots.rank);
+  finding.pivots.cols.resize(finding.pivots.rank);
+  return finding;
+}
+
+class SparseImages final : public Images {
  public:
-  explicit SparseProver(const SparseMatrix& a)
-      : a_(a), integers_(1, a.entries()), doubt_(a.rows(), a.cols, {}) {
+  SparseImages(const SparseMatrix& a, Proof proof)
+      : a_(a), proof_(proof), integers_(1, a.entries()), doubt_(a.rows(), a.cols, {}) {
     Integer common;
     for (Index i = 0; i < a.rows(); ++i) {
       fmpz_one(common);
@@ -38,51 +47,95 @@ class SparseProver {
     }
   }
 
-  Finding run(Proof proof) {
-    // A narrow prime is quicker if the matrix fills in. A long elimination may meet a multiple of
-    // it by chance, so a doubt is worth a second look, with a wide one.
-    Prime p = next_prime(kNarrowPrimes);
-    Pivots pivots = image_modulo(p);
-    const double narrow_cost = image_cost_;
-    if (doubt_.steps(pivots) == 0 ||
-        are_generic(a_, pivots, meter_, meter_.spent() + tuning::kMatchingImages * narrow_cost)) {
-      return {std::move(pivots)};
-    }
-    if (narrow_cost * tuning::kDenseRationalFactor > dense_cost(nullptr, a_.rows(), a_.cols) / 2 &&
-        dense_fits(nullptr, a_.rows(), a_.cols)) {
-      return densely(a_, proof);
-    }
-    pivots = image_modulo(p = next_prime(kWidePrimes));
-    if (doubt_.steps(pivots) == 0) {
-      return {std::move(pivots)};
-    }
-    const bool wide = image_cost_ / kRandomPrimeBits < narrow_cost / tuning::kAuxiliaryPrimeBits;
-    const double bit_cost =
-        wide ? image_cost_ / kRandomPrimeBits : narrow_cost / tuning::kAuxiliaryPrimeBits;
-    const double by_primes = (minor_bits(pivots) - kRandomPrimeBits) * bit_cost;
-    const double by_chance = proof == Proof::kRequired ? INFINITY : 2 * image_cost_;
-    if (const double budget = std::min(by_primes, by_chance); budget > image_cost_) {
-      if (std::optional<Pivots> exact = sparse_profile(a_, meter_, meter_.spent() + budget)) {
-        return {*std::move(exact)};
-      }
-    }
-    if (by_chance < by_primes) {
-      return {by_random_primes(std::move(pivots)), false};
-    }
-    return {by_many_primes(std::move(pivots), wide ? p : kNarrowPrimes, std::log2(p))};
+  [[nodiscard]] const Doubt& doubt() const override { return doubt_; }
+
+  // A narrow prime is quicker if the matrix fills in.
+  std::optional<Pivots> first() override {
+    return unused_.emplace_back(next_witness(narrow_)).pivots;
   }
 
-  static Finding densely(const SparseMatrix& a, Proof proof) {
-    RationalMatrix dense(a.rows(), a.cols);
-    to_dense(dense.get(), a);
-    Finding finding = rational_pivots(dense.get(), {}, proof);
-    finding.pivots.rows.resize(finding.pivots.rank);
-    finding.pivots.cols.resize(finding.pivots.rank);
-    return finding;
+  std::optional<Pivots> fresh(Index /*trial*/) override {
+    return image_modulo((entropy_ ? *entropy_ : entropy_.emplace()).prime(kRandomPrimeBits)).pivots;
+  }
+
+  std::optional<Finding> at_sight(const Outcome& outcome) override {
+    if (are_generic(a_, outcome.pivots, meter_,
+                    meter_.spent() + tuning::kMatchingImages * narrow_.cost)) {
+      return Finding{outcome.pivots};
+    }
+    if (narrow_.cost * tuning::kDenseRationalFactor > dense_cost(nullptr, a_.rows(), a_.cols) / 2 &&
+        dense_fits(nullptr, a_.rows(), a_.cols)) {
+      return densely(a_, proof_);
+    }
+    // A long elimination may meet a multiple of a narrow prime by chance, so a doubt is worth a
+    // second look, with a wide one.
+    const Pivots& second = unused_.emplace_back(next_witness(wide_)).pivots;
+    return doubt_.steps(second) == 0 ? std::optional(Finding{second}) : std::nullopt;
+  }
+
+  Bounds open_trial(const Outcome& outcome) override {
+    if (wide_.last == kWidePrimes) {  // its cost is not known yet
+      unused_.push_back(next_witness(wide_));
+    }
+    const double bits = minor_bits(outcome.steps);
+    double missing = bits;
+    for (const Witness& witness : unused_) {
+      missing -= same_pivots(witness.pivots, outcome.pivots) ? witness.weight : 0;
+    }
+    return {bits, std::max(missing, 0.0) * cheaper().bit_cost(),
+            confidence_of_prime(kRandomPrimeBits, bits), wide_.cost};
+  }
+
+  std::optional<Witness> witness(const Outcome& /*outcome*/, double /*missing*/) override {
+    if (unused_.empty()) {
+      return next_witness(cheaper());
+    }
+    Witness paid = std::move(unused_.back());
+    unused_.pop_back();
+    paid.cost = 0;
+    return paid;
+  }
+
+  std::optional<Pivots> draw(const Outcome& outcome) override { return fresh(outcome.trial); }
+
+  // Nothing bounds the cost of an exact elimination. It starts again at each turn.
+  std::vector<Rival> shortcuts(const Outcome& /*outcome*/, double to_beat,
+                               Pivots& proved) override {
+    const auto advance = [this, &proved](double budget) {
+      std::optional<Pivots> exact = sparse_profile(a_, meter_, meter_.spent() + budget);
+      if (!exact) {
+        return Turn::kUnfinished;
+      }
+      proved = *std::move(exact);
+      return Turn::kWon;
+    };
+    // With no rival it has to be the favourite, and any estimate will do.
+    return {{"exact", std::isinf(to_beat) ? wide_.cost : INFINITY, advance, wide_.cost, 1}};
   }
 
  private:
-  Pivots image_modulo(Prime p) {
+  // A part of the fixed sequence of primes.
+  struct Primes {
+    Prime last;
+    double cost = 0;  // of the last image
+
+    [[nodiscard]] double bit_cost() const { return cost / std::log2(last); }
+  };
+
+  // Past their end, the narrow primes would repeat the wide ones.
+  Primes& cheaper() {
+    return narrow_.bit_cost() <= wide_.bit_cost() && next_prime(narrow_.last) < kWidePrimes
+               ? narrow_
+               : wide_;
+  }
+
+  Witness next_witness(Primes& primes) {
+    Witness witness = image_modulo(primes.last = next_prime(primes.last));
+    primes.cost = witness.cost;
+    return witness;
+  }
+
+  Witness image_modulo(Prime p) {
     const Modulus modulus(p);
     SparseMatrix image(prime_field(p), a_.cols);
     image.columns.reserve(a_.entries());
@@ -100,13 +153,12 @@ class SparseProver {
     meter.spend(
         tuning::kImageStartCost + tuning::kSparsePassCost * static_cast<double>(a_.entries()), 0);
     Pivots pivots = *sparse_profile(image, meter, INFINITY);
-    image_cost_ = meter.spent();
-    return pivots;
+    return {std::move(pivots), std::log2(p), meter.spent()};
   }
 
   // Hadamard's bound on every minor up to the last step in doubt, from the longest rows or columns.
   // Each length is at most the longest entry times the root of the number of entries.
-  [[nodiscard]] double minor_bits(const Pivots& pivots) const {
+  [[nodiscard]] double minor_bits(Index steps) const {
     struct Line {
       double entries = 0;
       double bits = 0;
@@ -127,58 +179,32 @@ class SparseProver {
       std::transform(lines.begin(), lines.end(), bits.begin(), [](Line line) {
         return line.bits + std::log2(std::max(line.entries, 1.0)) / 2;
       });
-      const auto end = bits.begin() + doubt_.steps(pivots);
+      const auto end = bits.begin() + steps;
       std::nth_element(bits.begin(), end, bits.end(), std::greater<>());
       least = std::min(least, std::accumulate(bits.begin(), end, 1.0));  // a bit for the rounding
     }
     return least;
   }
 
-  // `known` bits of primes have given the outcome, and those that follow p are unused. Another
-  // outcome takes over once its primes outnumber this one's.
-  Pivots by_many_primes(Pivots pivots, Prime p, double known) {
-    for (double needed = minor_bits(pivots), lead = 1; known < needed;) {
-      // The first wide prime has been counted already.
-      p = next_prime(p) == next_prime(kWidePrimes) ? next_prime(next_prime(p)) : next_prime(p);
-      Pivots other = image_modulo(p);
-      if (same_pivots(other, pivots)) {
-        known += std::log2(p);
-        ++lead;
-      } else if (--lead <= 0) {
-        pivots = std::move(other);
-        needed = minor_bits(pivots);
-        known = std::log2(p);
-        lead = 1;
-      }
-    }
-    return pivots;
-  }
-
-  Pivots by_random_primes(Pivots pivots) {
-    Entropy entropy;
-    for (Index attempt = 0;; ++attempt) {
-      const double each = confidence_of_prime(kRandomPrimeBits, minor_bits(pivots));
-      bool agreed = true;
-      for (double confidence = 0; agreed && confidence < confidence_wanted(attempt);) {
-        Pivots other = image_modulo(entropy.prime(kRandomPrimeBits));
-        agreed = same_pivots(other, pivots);
-        pivots = std::move(other);
-        confidence += each;
-      }
-      if (agreed) {
-        return pivots;
-      }
-    }
-  }
-
   const SparseMatrix& a_;
+  Proof proof_;
   Meter meter_;
   IntegerMatrix integers_;  // one row: the entries, with each row cleared of denominators
   Doubt doubt_;
-  double image_cost_ = 0;  // of the last image
+  Primes narrow_{kNarrowPrimes};
+  Primes wide_{kWidePrimes};
+  std::vector<Witness> unused_;  // images that were taken before they were asked for as witnesses
+  std::optional<Entropy> entropy_;
 };
 
 }  // namespace
+
+Verdict prove_pivots(const SparseMatrix& a, const Demand& demand) {
+  const Session session;
+  require_memory(static_cast<double>(a.rows() + a.cols));
+  SparseImages images(a, demand.proof);
+  return prove(images, demand);
+}
 
 Finding sparse_pivots(const SparseMatrix& a, Proof proof) {
   const Session session;
@@ -190,10 +216,9 @@ Finding sparse_pivots(const SparseMatrix& a, Proof proof) {
   const double area = static_cast<double>(a.rows()) * static_cast<double>(a.cols);
   if (area <= tuning::kDenseRationalArea * static_cast<double>(a.entries()) &&
       dense_fits(nullptr, a.rows(), a.cols)) {
-    return SparseProver::densely(a, proof);
+    return densely(a, proof);
   }
-  require_memory(static_cast<double>(a.rows() + a.cols));
-  return SparseProver(a).run(proof);
+  return *prove_pivots(a, {proof}).finding;
 }
 
 }  // namespace rpm

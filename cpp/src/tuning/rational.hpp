@@ -1,5 +1,7 @@
 // Tuning values of the work over the integers and the rationals.
-// They affect speed alone. Costs are in nanoseconds.
+// They affect speed alone. Costs are in nanoseconds on one thread of one machine. Dispatchers
+// compare them as they are, so a new one is measured beside an old one, and takes its ratio to the
+// clock.
 #pragma once
 
 #include <array>
@@ -8,10 +10,17 @@
 
 namespace rpm::tuning {
 
+// A product of FLINT's integers: of two words; the fixed part of a short one, beside kLimbPairCost;
+// and a long one, for the power 1.6 of its limbs.
+inline constexpr double kWordProductCost = 10;
+inline constexpr double kLongProductStartCost = 55;
+inline constexpr double kLongProductCost = 2.2;
 // What a gcd costs, in products of numbers of the same size.
 inline constexpr double kGcdProducts = 30;
 // An exact elimination takes every common factor out of entries of up to this many limbs.
 inline constexpr Index kHugeLimbs = 256;
+// It may risk this share of what the next best method costs, on the chance that entries stay small.
+inline constexpr double kPrimitiveStake = 0.6;
 // Common factors are taken out of the rows and columns of a system with at least this many
 // unknowns.
 inline constexpr Index kFewestForContents = 12;
@@ -26,9 +35,6 @@ inline constexpr double kLimbPairCost = 0.56;
 // It is not used beyond this cost or this many entries, which bound its memory.
 inline constexpr double kMostLimbCost = 1e8;
 inline constexpr double kMostLimbEntries = 1 << 16;
-// Beside those costs, the estimates for the other methods that work on FLINT's integers are too
-// low by this factor.
-inline constexpr double kSystemCostScale = 2.2;
 // Below this cost, the pivots are not first tried modulo a prime.
 inline constexpr double kLimbCostOfAnImage = 15000;
 // Products of more limbs than this go to GMP in halves.
@@ -66,12 +72,17 @@ inline constexpr std::array<PrimeSize, 4> kRandomPrimeSizes = {
 
 // One step of p-adic lifting: its fixed cost, and that of each entry of the residual and of each
 // multiply-add, for one right-hand side and for many.
-inline constexpr double kLiftStepCost = 300;
-inline constexpr double kLiftEntryCost = 6;
-inline constexpr double kLiftTermCost = 0.1;
-inline constexpr double kLiftBatchTermCost = 0.04;
+inline constexpr double kLiftStepCost = 600;
+inline constexpr double kLiftEntryCost = 14;
+inline constexpr double kLiftTermCost = 0.25;
+inline constexpr double kLiftBatchTermCost = 0.1;
 // What each entry adds to the cost of the one system that gives a divisor of the determinant.
-inline constexpr double kDivisorEntryCost = 150;
+inline constexpr double kDivisorEntryCost = 10;
+// A certificate that is not the favourite may lose this share of the favourite's cost in setting up
+// its systems, and as much again in lifting, on the chance that their solutions are short.
+inline constexpr double kCertificateRisk = 0.05;
+// Planning it, for each corner.
+inline constexpr double kCornerCost = 2000;
 // Right-hand sides are lifted in batches of this many. Up to kFewSides go in one batch; of more,
 // the first goes alone, to find the denominator that the others then need not reconstruct.
 inline constexpr Index kLiftBatch = 192;
