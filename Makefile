@@ -33,6 +33,9 @@ ifneq ($(wildcard $(dir $(shell command -v c++))../conda-meta),)
   CPP_TOOLS := $(BASE)
   export PATH := $(PATH):$(CURDIR)/.conda/tools/bin
   export GTest_ROOT := $(CURDIR)/.conda/tools
+  # The peers are those of Sage's own environment, and the newest FLINT.
+  BENCH_SETUP := .ci/conda flint && FLINT_ROOT=$(CURDIR)/.conda/flint
+  BENCH_OUTPUT := --output $(CURDIR)/build/bench-conda
 else
   BASE := build/base.packages
   CPP_TOOLS := $(BASE) build/cpp.packages
@@ -72,7 +75,7 @@ conda-package:
 	.ci/conda-package
 
 bench: $(INSTALLED) build/bench.packages
-	$(PY) tests/bench/run.py $(BENCH)
+	$(BENCH_SETUP) $(PY) tests/bench/run.py $(BENCH_OUTPUT) $(BENCH)
 
 lint: .venv-lint/ready.stamp build/cpp-plain/build.ninja build/lint.packages build/bench.packages
 	.ci/lint

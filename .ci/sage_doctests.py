@@ -22,7 +22,8 @@ def run(environment: str, paths: list[str]) -> tuple[int, Failures]:
     command += ["--random-seed=0", "--warn-long=1000", "--timeout=600"]
     command += [f"--nthreads={os.environ.get('JOBS', 1)}", *paths]
     with tempfile.TemporaryDirectory() as dot_sage:
-        variables = {**os.environ, "DOT_SAGE": dot_sage, "PYTHONPATH": str(Path(__file__).parent)}
+        path = filter(None, [str(Path(__file__).parent), os.environ.get("PYTHONPATH")])
+        variables = {**os.environ, "DOT_SAGE": dot_sage, "PYTHONPATH": os.pathsep.join(path)}
         # Some examples interrupt IML. A thread of OpenBLAS then spins, and the next fork hangs.
         variables["OPENBLAS_NUM_THREADS"] = "1"
         output = subprocess.run(command, env=variables, stdout=subprocess.PIPE, text=True).stdout

@@ -52,11 +52,11 @@ def is_thin(Matrix A not None):
     """
     Tell from a sample whether the leading square is mostly zero, as in an echelon form.
 
-    It is if it seems to have under 4 entries in a row and half in all, or under an eighth in all.
+    It is if it seems to have under 5 entries in a row, and under half of them all.
     """
-    cdef Py_ssize_t _, found = 0, size = min(A._nrows, A._ncols), count = min(size * size, 64)
+    cdef Py_ssize_t _, found = 0, size = min(A._nrows, A._ncols), count = 4 * size + 32 * (size > 0)
     cdef unsigned long long state = 0
     for _ in range(count):
         state = state * 6364136223846793005ULL + 1442695040888963407ULL  # Knuth's generator
         found += not A.get_is_zero_unsafe((state >> 16 & 0xFFFFFF) % size, (state >> 40) % size)
-    return 8 * found < count or (size * found < 4 * count and 2 * found < count)
+    return size * found < 5 * count and 2 * found < count

@@ -53,6 +53,7 @@ FAMILIES: dict[str, dict[str, RingTest]] = {
     "modn_dense_flint": {"GF(p), FLINT": _is_prime_field},
     "gfpn_dense": {"GF(q), MeatAxe": _is_finite_field},
     "generic_dense": {
+        "word GF(p)": lambda ring: _is_prime_field(ring) and ring.order() < 2**64,
         "large GF(p)": _is_prime_field,
         "small GF(q)": _is_small_field,
         "large GF(q)": _is_finite_field,

@@ -60,7 +60,7 @@ def fields(options):
     print(f"The targets are against Sage 9.5. Sage and FLINT are stopped after {limit:g} s,")
     print("and FLINT is skipped where its time at the smaller size, scaled by n^3, is past that.")
     columns = "field:-11", "n:5", "ours, ms:9", "Sage, ms:9"
-    table = Table(*columns, *VERDICT, "FLINT, ms:9", "FLINT's LU:-10")
+    table = Table(*columns, *VERDICT, "peer, ms:9", "peer:-10")
 
     def cell(seconds):
         if seconds is None:

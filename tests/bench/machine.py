@@ -38,4 +38,4 @@ def describe(options):
     print(f"          FLINT {info['flint']}; {info['blas']}", flush=True)
     if not options.no_peers:
         build("peers", options.output)
-        print(f"peers     {peers.openblas(options.output)}", flush=True)
+        print(f"peers     {peers.libraries(options.output)}", flush=True)

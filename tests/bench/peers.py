@@ -27,6 +27,7 @@ NAMES = {
     "phat_by_columns": "PHAT by columns",
     "phat_by_rows": "PHAT by rows",
     "m4ri_pluq": "M4RI mzd_pluq",
+    "m4rie_ple": "M4RIE mzed_ple",
     "flint_fq_zech": "fq_zech_mat_lu",
     "flint_fq_nmod": "fq_nmod_mat_lu",
     "flint_fmpz_mod": "fmpz_mod_mat_lu",
@@ -34,14 +35,16 @@ NAMES = {
 }
 
 
-def openblas(output):
-    return subprocess.check_output([output / "peers" / "openblas_info"], text=True).strip()
+def libraries(output):
+    return subprocess.check_output([output / "peers" / "library_info"], text=True).strip()
 
 
 def candidates(ring):
     """The programs that may be the fastest over the field."""
     if ring.characteristic() == 0:
         return ["flint_fmpz"]
+    if ring.characteristic() == 2 and 1 < ring.degree() <= 16:
+        return ["m4rie_ple"]
     if ring.degree() > 1:
         return ["flint_fq_zech", "flint_fq_nmod"] if ring.order() <= 2**20 else ["flint_fq_nmod"]
     if ring.order() == 2:
