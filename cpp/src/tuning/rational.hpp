@@ -81,6 +81,8 @@ inline constexpr double kDivisorEntryCost = 10;
 // A certificate that is not the favourite may lose this share of the favourite's cost in setting up
 // its systems, and as much again in lifting, on the chance that their solutions are short.
 inline constexpr double kCertificateRisk = 0.05;
+// Its budget is at most this share, however many systems there are.
+inline constexpr double kMostCertificateStake = 0.5;
 // Planning it, for each corner.
 inline constexpr double kCornerCost = 2000;
 // Right-hand sides are lifted in batches of this many. Up to kFewSides go in one batch; of more,

@@ -60,7 +60,8 @@ bool Certificate::competes(double limit) const {
 // only the start and one system's part are lost, and each of those is kept to kCertificateRisk.
 double Certificate::stake() const {
   const auto claims = static_cast<double>(claims_[0].size() + claims_[1].size());
-  return std::min(tuning::kCertificateRisk * (total_.sides + 1) / (claims + 1), 1.0);
+  return std::min(tuning::kCertificateRisk * (total_.sides + 1) / (claims + 1),
+                  tuning::kMostCertificateStake);
 }
 
 double Certificate::best() const {

@@ -61,7 +61,7 @@ Rival factors_by_primitive_rows(Factorization& f) {
   const auto advance = [&f, costs](double budget) {
     return eliminate(f, costs, budget) ? Turn::kWon : Turn::kUnfinished;
   };
-  return {"primitive", costs.worst(), advance, costs.best(), tuning::kPrimitiveStake};
+  return {"primitive", costs.worst(), advance, costs.best(f.a.at(0, 0)), tuning::kPrimitiveStake};
 }
 
 }  // namespace rpm

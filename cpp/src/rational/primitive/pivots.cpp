@@ -116,10 +116,12 @@ Rival pivots_by_primitive_rows(const Case& c) {
   if (start >= c.to_beat) {
     return {"primitive", INFINITY, {}};
   }
+  const Pivots& pivots = c.outcome.pivots;
   const auto checks = std::make_shared<Checks>(c);
   return {"primitive", start + checks->costs().worst(),
           [checks](double budget) { return checks->advance(budget); },
-          start + checks->costs().best(), tuning::kPrimitiveStake};
+          start + checks->costs().best(c.a.at(pivots.rows[0], pivots.cols[0])),
+          tuning::kPrimitiveStake};
 }
 
 }  // namespace rpm

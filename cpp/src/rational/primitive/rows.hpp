@@ -4,6 +4,7 @@
 // Hadamard's bound. It wins on sparse or structured matrices, and on small ones with huge entries.
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "rational/modular/eliminations.hpp"
@@ -22,8 +23,10 @@ class PrimitiveCosts {
   // are zero.
   PrimitiveCosts(const ModularElimination& model, const std::vector<double>& bits, Index steps);
 
-  // If all entries stay words, and if they reach their bounds.
-  [[nodiscard]] double best() const { return start_ + scans_[0] + products_[0] * product_cost(1); }
+  // If all entries stay as long as the first pivot, and if they reach their bounds.
+  [[nodiscard]] double best(const fmpz* pivot) const {
+    return std::min(start_ + scans_[0] + products_[0] * product_cost(limbs_of(pivot)), worst());
+  }
   [[nodiscard]] double worst() const { return start_ + worst_; }
   // From step k of the elimination of `a` on, if entries stay as long as its last pivots. They
   // seldom shrink, so a turn that cannot afford this ends at once.
