@@ -60,7 +60,7 @@ def _from_pluq(A: Any) -> tuple[Any, Any]:
             minus_weights = less_combination({}, waiting.pop(j).items(), D)
             row = less_combination(given[j], ((c, -x) for c, x in minus_weights.items()), columns)
             if corner := row.get(j):
-                if field.characteristic() == 2:
+                if not field(2):  # a quotient ring may not know its characteristic
                     D[j][j] = corner
                 row = less_combination(row, [(j, corner if j in D[j] else corner / 2)], found)
             found[i] = _times(row, inverse)
