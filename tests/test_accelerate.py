@@ -90,7 +90,7 @@ def test_results_and_caches_are_sages(name, sparse, rng):
                 assert found[what][2][key][-1] == expected[what][2][key][-1], (what, key, A)
     if ring.is_finite() or ring is QQ:
         assert taken >= {"rank", "echelon_form", "echelonize", "right_kernel_matrix", "inverse"}
-        assert taken >= {"solve_right", "determinant"} and ("product" in taken or ring is QQ)
+        assert taken >= {"solve_right", "determinant", "product"}
 
 
 def test_a_cached_answer_is_reused_and_a_change_drops_it(rng):

@@ -1,6 +1,7 @@
 """Every function of linalg gives what Sage's method gives, down to its errors."""
 
 from copy import copy
+from itertools import product
 
 import pytest
 from differential import RINGS, cases, described, outcome, right_sides, scalar_product
@@ -177,6 +178,19 @@ def test_cyclotomic_products_are_right(order, size, rng):
         B = matrix(K, size, size, lambda i, j: K([rng.choice((-1, 1)) for _ in range(K.degree())]))
         for left, right in (A, A), (A, -A), (A / 3, B / 7), (0 * A, B):
             assert linalg.product(left, right).list() == scalar_product(left, right)
+
+
+@pytest.mark.parametrize("p", [251, 65521, 8388593, 2**31 - 1, 2**50 - 27, 2**61 - 1])
+def test_short_products_at_the_bound_of_each_prime(p, taken):
+    """The sums are as large as one prime can tell apart, and then one step larger."""
+    for depth, step, sign in product((1, 5), (0, 1), (1, -1)):
+        top = (p // 2) // depth + step
+        for ring, scale in (ZZ, 1), (QQ, 1 / ZZ(7)), (QQ, 1 / ZZ(2**61 + 1)):
+            A = matrix(ring, 2, depth, [sign * top * scale] * (2 * depth))
+            B = matrix(ring, depth, 3, [1, -1, 0] * depth)
+            for left, right in (A, B), (B.T, A.T), (A, 0 * B), (A, A.T):
+                assert linalg.product(left, right).list() == scalar_product(left, right)
+    assert len(taken) == 96
 
 
 @pytest.mark.parametrize("sparse", [False, True])

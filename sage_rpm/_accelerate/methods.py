@@ -57,7 +57,7 @@ def take_method(name: str, A: Any, arguments: tuple[Any, ...], keywords: dict[st
         answer = taken.answer()
         if answer is None:
             return NotImplemented
-        result = _in_place(taken, answer) if name == "echelonize" else _cached(taken, answer)
+        result = (_in_place if name == "echelonize" else _cached)(taken, answer)
     except MemoryError:  # Sage's way may need less
         return NotImplemented
     except (ValueError, ZeroDivisionError):
@@ -143,6 +143,8 @@ def take_product(A: Any, B: Any) -> Any:
     try:
         result = multiply(A, B)
     except MemoryError:
+        result = None
+    if result is None:
         return NotImplemented
     report.record("product", ring, perf_counter() - start)
     return result

@@ -42,6 +42,6 @@ def acceleration_report() -> Any:
     """
     from sage.misc.table import table
 
-    rows = [[*key, count, round(seconds, 6)] for key, (count, seconds) in list(_calls.items())]
-    rows.sort(key=lambda row: -float(row[3]))
+    calls = sorted(_calls.items(), key=lambda item: -item[1][1])
+    rows = [[*key, count, round(seconds, 6)] for key, (count, seconds) in calls]
     return table([["method", "ring", "count", "seconds"], *rows], header_row=True)

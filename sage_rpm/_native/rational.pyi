@@ -12,6 +12,7 @@ class RationalStorage(Operations):
     def factors(self, pivots: Pivots) -> RationalStorage:
         """Return the packed factors for those pivots."""
 
+    def short_product(self, other: RationalStorage) -> RationalStorage | None: ...
     def determinant(self, integral: bool = False) -> Any: ...
     def solve(self, sides: RationalStorage) -> RationalStorage | None:
         """Return the ``X`` with ``self * X == sides``, given an invertible top square."""

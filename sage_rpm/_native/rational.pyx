@@ -22,7 +22,12 @@ from sage_rpm._native.elements.numbers cimport make_number
 from sage_rpm._native.matrices.choice cimport new_zero
 from sage_rpm._native.matrices.rational cimport is_pointer, load_numbers, store_numbers
 from sage_rpm._native.matrices.transfer cimport matrix_class
-from sage_rpm._native.rpm cimport Index
+from sage_rpm._native.rpm cimport Index, raise_core_error
+
+cdef extern from "rpm/detail/short_product.hpp" namespace "rpm::detail" nogil:
+    bint short_product(
+        rpm.fmpq_mat_struct* c, const rpm.fmpq_mat_struct* a, const rpm.fmpq_mat_struct* b
+    ) except +raise_core_error
 
 
 @cython.final
@@ -154,6 +159,17 @@ cdef class RationalStorage:
         cdef rpm.fmpq_mat_struct* to = self.get()
         with Watch(), nogil:
             rpm.submul_rational(to, left, right)
+
+    def short_product(self, RationalStorage other not None):
+        """Return ``self * other``, or ``None`` if its entries may be too long for one prime."""
+        cdef RationalStorage result = zero_rational(self.nrows, other.ncols)
+        cdef rpm.fmpq_mat_struct* a = self.get()
+        cdef rpm.fmpq_mat_struct* b = other.get()
+        cdef rpm.fmpq_mat_struct* to = result.get()
+        cdef bint done
+        with Watch(), nogil:
+            done = short_product(to, a, b)
+        return result if done else None
 
     def negate(self):
         rpm.fmpq_mat_neg(self.get(), self.get())

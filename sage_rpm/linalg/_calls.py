@@ -117,6 +117,8 @@ def product(A: Any, B: Any) -> Any:
     if family is None or not is_large(sizes.for_linalg(family, "product"), left, right):
         return A * B
     result = multiply(left, right)
+    if result is None:
+        return A * B
     (rows, inner), (middle, columns) = A.subdivisions(), B.subdivisions()
     if A.parent() is not B.parent() and inner == middle and (rows or columns):
         result.subdivide(rows, columns)

@@ -41,8 +41,8 @@ def _is_of_polynomials(ring: Any) -> bool:
     return present(ring) is not None and ring.is_integral_domain()
 
 
-_POLYNOMIALS = {"polynomials": _is_of_polynomials}
-_PRIME = {"GF(p)": _is_prime_field}
+_POLYNOMIALS: dict[str, RingTest] = {"polynomials": _is_of_polynomials}
+_PRIME: dict[str, RingTest] = {"GF(p)": _is_prime_field}
 
 # By the name of a class within sage.matrix: its families, of which the first that fits counts.
 FAMILIES: dict[str, dict[str, RingTest]] = {

@@ -20,12 +20,15 @@ from ._manners import probed
 
 @at_safe_points
 def multiply(A: Any, B: Any) -> Any:
-    """Return the product, in Sage's default class, with no subdivisions."""
+    """Return the product, in Sage's default class, with no subdivisions, or ``None`` to decline."""
     ring, is_sparse = A.base_ring(), A.is_sparse()
     space = default_space(ring, A.nrows(), B.ncols(), is_sparse)
     read: Any = ElementMatrix.of
     if is_sparse and (ring is ZZ or ring is QQ or core.supports(ring)):
         read = core.load_sparse
+    elif ring is ZZ or ring is QQ:  # for long entries, FLINT is as quick
+        product = core.load_rational(A).short_product(core.load_rational(B))
+        return None if product is None else product.to_sage(space)
     elif core.supports(ring):
         read = core.load
     elif (

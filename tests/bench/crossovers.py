@@ -1,4 +1,4 @@
-"""The section that measures the table in sage_rpm/linalg/_measured.py, for the Sage that runs it."""
+"""The section that measures the table in sage_rpm/linalg/_measured.py, on this Sage."""
 
 import math
 import operator
@@ -60,8 +60,7 @@ COLUMNS = {
     "product": ("product", SQUARE),
 }
 NO_ENGINE = {
-    "ZZ": ("kernel", "product"),
-    "QQ": ("product",),
+    "ZZ": ("kernel",),
     "polynomials": ("product",),
     "sparse ZZ": ("kernel",),
 }

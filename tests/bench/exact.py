@@ -114,10 +114,16 @@ def shaped(rows, cols, bits, ring=QQ):
     return lambda n: filled(ring, int(rows(n)), int(cols(n)), numbers(bits))
 
 
-def integers(options):
-    def hilbert(n):
-        return matrix(QQ, n, n, lambda i, j: 1 / QQ(i + j + 1))
+def hilbert(n):
+    return matrix(QQ, n, n, lambda i, j: 1 / QQ(i + j + 1))
 
+
+def few_long_entries(n):
+    places = ((i, RANDOM.randrange(n)) for i in range(n) for _ in range(2))
+    return matrix(QQ, n, n, {place: numbers(10000)() for place in places}, sparse=False)
+
+
+def integers(options):
     def singular(ring, bits):
         return lambda n: nullity_one(ring, n, numbers(bits))
 
@@ -174,6 +180,10 @@ def extremes(options):
         for answer in ("pivots", "rref", "kernel")
     ]
     cases += [("leu", f"ZZ, {bits} bits", square(bits), n, 1) for bits, n in [(7, 4), (100, 24)]]
+    cases += [
+        ("leu", "Hilbert's", hilbert, 90, 1),
+        ("pivots", "QQ, 2 entries of 10^4 bits in a row", few_long_entries, 40, 1),
+    ]
     compare(options, cases)
 
 

@@ -122,8 +122,8 @@ PROGRAMS = [
     ("6000 x 6100, GF(2)", bits, 6000, 600, 1.2),
     ("8000 matrices of 4 x 4", tiny, 2000, 20, 0.85),
     ("Betti numbers, chessboard 6 x 7, GF(3)", homology, 6, 3, None),
-    ("CuspForms(200, 4), q-expansions", modular_forms, 200, 20, None),
-    ("binary subcode of [1000, 938], GF(2^10)", goppa, 1000, 64, None),
+    ("CuspForms(97, 4), q-expansions", modular_forms, 97, 20, None),
+    ("binary subcode of [400, 375], GF(2^10)", goppa, 400, 64, None),
     ("trees and resistance, 16 x 16 grid", spanning_trees, 16, 5, None),
     ("inverse of Schur to power sums, degree 15", symmetric_functions, 15, 6, None),
 ]
@@ -158,8 +158,8 @@ def programs(options):
 
 def tiny_linalg(options):
     names = "rank", "determinant", "rref", "inverse"
-    table = Table("ring:-6", "n:3", *(f"{name}, us:15" for name in names))
     print("Each cell has our time and Sage's.")
+    table = Table("ring:-6", "n:3", *(f"{name}, us:15" for name in names))
     for label, ring in (
         ("GF(2)", sage.GF(2)),
         ("GF(7)", sage.GF(7)),
