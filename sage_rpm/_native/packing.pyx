@@ -13,7 +13,6 @@ from sage_rpm._native.sparse cimport SparseStorage, empty_sparse
 from sage_rpm._native.sparse import to_sparse
 
 
-
 cdef rpm.Digits digits_of(Elements elements) except *:
     cdef rpm.Digits digits
     if elements is None:

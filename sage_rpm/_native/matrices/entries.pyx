@@ -6,7 +6,6 @@ from sage_rpm._native.elements.numbers cimport make_number, read_number
 from sage_rpm._native.rpm cimport Index
 
 
-
 cdef class DenseEntries:
     """A matrix of the core, and the conversions for the Sage field that it is over."""
 
