@@ -14,7 +14,8 @@ Index panel_width(Window slab) { return slab.rows + tuning::kPanelSpareColumns; 
 FieldStep::FieldStep(const Problem& problem, Index threshold)
     : problem_(problem),
       in_place_(threshold > 0 ? &Field::base_case_in_place : &Field::eliminate_in_place),
-      most_rows_(threshold > 0 ? threshold : problem.a.rows) {}
+      most_rows_(threshold > 0 ? threshold : problem.a.rows),
+      panel_rows_(tuning::kPanelRows) {}
 
 std::optional<Index> FieldStep::eliminate(Index top, Index height, Index k, Index* order) {
   if (height > most_rows_) {
@@ -25,9 +26,14 @@ std::optional<Index> FieldStep::eliminate(Index top, Index height, Index k, Inde
   const Window slab = a.sub(top, k, height, a.cols - k);
   Index* pivot_rows = problem_.rows + k;
   const Window inverses = problem_.inverses.from(0, k);
-  const std::optional<Index> whole = (field.*in_place_)(slab, pivot_rows, order, inverses);
+  std::optional<Index> whole = (field.*in_place_)(slab, pivot_rows, order, inverses);
   if (!whole && !eliminate_panel(slab, pivot_rows, order, inverses)) {
-    return std::nullopt;
+    if (height <= field.base_size()) {
+      whole = field.base_case_in_place(slab, pivot_rows, order, inverses);
+    }
+    if (!whole) {
+      return std::nullopt;
+    }
   }
   const Index rank = whole.value_or(height);
   append_the_rest(order, rank, slab.cols);
@@ -49,17 +55,19 @@ std::optional<Index> FieldStep::eliminate(Index top, Index height, Index k, Inde
 bool FieldStep::eliminate_panel(Window slab, Index* pivot_rows, Index* pivot_cols,
                                 Window inverses) {
   const Index width = panel_width(slab);
-  if (!tries_panels_ || slab.rows > tuning::kPanelRows || slab.cols <= width) {
+  if (slab.rows > panel_rows_ || slab.cols <= width) {
     return false;
   }
   const Field& field = problem_.field;
   const ScratchWindow panel(field, slab.rows, width);
   field.copy(panel, slab.col_range(0, width));
-  tries_panels_ = (field.*in_place_)(panel, pivot_rows, pivot_cols, inverses) == slab.rows;
-  if (tries_panels_) {
-    field.copy(slab.col_range(0, width), panel);
+  const std::optional<Index> rank = (field.*in_place_)(panel, pivot_rows, pivot_cols, inverses);
+  if (rank != slab.rows) {
+    panel_rows_ = rank || slab.rows <= field.base_size() ? 0 : slab.rows - 1;
+    return false;
   }
-  return tries_panels_;
+  field.copy(slab.col_range(0, width), panel);
+  return true;
 }
 
 }  // namespace rpm

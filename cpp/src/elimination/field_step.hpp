@@ -22,7 +22,7 @@ class FieldStep {
   const Problem& problem_;
   decltype(&Field::eliminate_in_place) in_place_;
   Index most_rows_;
-  bool tries_panels_ = true;  // until one fails
+  Index panel_rows_;  // the most that are tried; none once a panel has lacked a pivot
 };
 
 }  // namespace rpm

@@ -11,6 +11,7 @@
 #include "elimination/field_step.hpp"
 #include "elimination/permute.hpp"
 #include "elimination/triangular.hpp"
+#include "fields/planes/plane_field.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
 
@@ -163,11 +164,28 @@ class Slab {
   bool reports_;
 };
 
+// With no threshold, and on planes where the field is quicker there.
+Index default_slab(const Problem& problem, bool reports) {
+  const auto& [field, a, rows, cols, inverses] = problem;
+  const PlaneField* const planes = field.on_planes();
+  if (planes == nullptr || !planes->repays_elimination(a.rows, a.cols)) {
+    return Slab(problem, 0, reports).run();
+  }
+  const InPlanes lu(*planes, a);
+  const ScratchWindow found(*planes, 1, std::min(a.rows, a.cols));
+  const Index rank = Slab({*planes, lu, rows, cols, found}, 0, reports).run();
+  planes->merge(lu, a);
+  planes->merge(found.col_range(0, rank), inverses.col_range(0, rank));
+  return rank;
+}
+
 }  // namespace
 
-Index slab(const Problem& problem, Index threshold) { return Slab(problem, threshold, true).run(); }
+Index slab(const Problem& problem, Index threshold) {
+  return threshold > 0 ? Slab(problem, threshold, true).run() : default_slab(problem, true);
+}
 
-Index quiet_slab(const Problem& problem) { return Slab(problem, 0, false).run(); }
+Index quiet_slab(const Problem& problem) { return default_slab(problem, false); }
 
 Index crout(const Problem& problem) { return Slab(problem, problem.a.rows, false).run(); }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "fields/planes/plane_field.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
 
@@ -89,6 +90,15 @@ void solve_triangular(const Ring& ring, Window b, const Triangle& t, Side side) 
   const bool left = side == Side::kLeft;
   const Index size = unknowns_of(b, side);
   const Index systems = systems_of(b, side);
+  if (const PlaneField* const planes = ring.on_planes();
+      planes != nullptr && planes->repays_solve(size, systems)) {
+    const InPlanes x(*planes, b);
+    const InPlanes triangle(*planes, t.window.sub(0, 0, size, size));
+    const InPlanes inverses(*planes, t.is_upper() ? t.inverses.col_range(0, size) : Window{});
+    solve_triangular(*planes, x, {triangle, t.part, inverses}, side);
+    planes->merge(x, b);
+    return;
+  }
   // Inverting a leaf costs as much as solving that many systems with it.
   const Index leaf = std::clamp<Index>(systems, 1, ring.base_size());
   const double cost = static_cast<double>(b.rows * b.cols) * static_cast<double>(size + 200) *
@@ -100,7 +110,7 @@ void solve_triangular(const Ring& ring, Window b, const Triangle& t, Side side) 
   const Index units = (skew + systems + unit - 1) / unit;
   const Index strips = std::min<Index>(threads_for(cost), units);
   // A triangle beside b may share words with it too, and then the threads read a copy.
-  const bool beside = strips > 1 && ring.entry_bits() < 8 && t.window.data == b.data;
+  const bool beside = strips > 1 && ring.is_on_bits() && t.window.data == b.data;
   const ScratchWindow copy(ring, beside ? size : 0, size);
   ring.copy(copy, t.window.sub(0, 0, copy.rows, size));
   const Triangle shared{beside ? copy : t.window, t.part, t.inverses};

@@ -28,8 +28,9 @@ class Field : public Ring {
                                                   Window /*inverses*/) const {
     return std::nullopt;
   }
-  // This one is offered the base cases of a caller who chose the schedule or its threshold. It is
-  // for a field whose storage does not suit Crout's work on single columns.
+  // This one is offered the base cases of a caller who chose the schedule or its threshold, and
+  // any other that would be left to Crout. It is for a field whose storage does not suit Crout's
+  // work on single columns.
   virtual std::optional<Index> base_case_in_place(Window /*x*/, Index* /*pivot_rows*/,
                                                   Index* /*pivot_cols*/,
                                                   Window /*inverses*/) const {

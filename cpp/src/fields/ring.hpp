@@ -6,6 +6,8 @@
 
 namespace rpm {
 
+class PlaneField;
+
 // A commutative ring with 1 != 0, whose entries have one size and one form for each element.
 //
 // Operations take whole windows, so that a virtual call is paid once a row at most. Zero is all
@@ -13,7 +15,8 @@ namespace rpm {
 // operation runs inside a Session (runtime/session.hpp), on any of its threads.
 class Ring : public Layout {
  public:
-  Ring(Index entry_bits, Index base_size) : Layout(entry_bits), base_size_(base_size) {}
+  Ring(Index entry_bits, Index base_size, Index planes = 1)
+      : Layout(entry_bits, planes), base_size_(base_size) {}
   virtual ~Ring() = default;
   Ring(const Ring&) = delete;
   Ring& operator=(const Ring&) = delete;
@@ -52,6 +55,9 @@ class Ring : public Layout {
   [[nodiscard]] virtual bool submul_upper(Window /*c*/, Window /*a*/, Window /*b*/) const {
     return false;
   }
+  // The same ring on planes of bits, if it has that form. An elimination or a solve that is large
+  // enough converts its matrices, and runs there.
+  [[nodiscard]] virtual const PlaneField* on_planes() const { return nullptr; }
 
  private:
   Index base_size_;

@@ -3,19 +3,15 @@
 #include <array>
 #include <type_traits>
 
-#include "product/choice.hpp"
-#include "runtime/scratch.hpp"
+#include "product/sliced_product.hpp"
 #include "runtime/session.hpp"
 #include "storage/bits.hpp"
-#include "storage/prefetch.hpp"
 #include "tuning/product.hpp"
 
 namespace rpm {
 namespace {
 
 using std::uint64_t;
-
-constexpr Index kBlockBits = 64 * BitPlan::kMostWords;
 
 // One column: each entry is the parity of a row of a, masked by b.
 void add_column(Window c, Window a, Window b) {
@@ -76,70 +72,6 @@ void add_to_row(Window c, Window a, Window b) {
   }
 }
 
-// Starts to fetch `count` bits, from column j on, of a row some way below row i.
-inline void prefetch_below(Window x, Index i, Index j, Index count) {
-  constexpr Index kRowsAhead = 8;
-  prefetch(x.row(std::min(i + kRowsAhead, x.rows - 1)).data + (x.col + j) / 8, (count + 7) / 8);
-}
-
-// Word w of row i goes to to[w * rows + i]. The rows that a lacks are zero.
-void pack_left(uint64_t* to, Index rows, Window a) {
-  constexpr Index kLine = 8;  // rows whose words fill a cache line
-  const Index depth = words_for(a.cols);
-  const Scratch memory(kLine * depth * 8);
-  auto* const lines = memory.as<uint64_t>();
-  for (Index top = 0; top < rows; top += kLine) {
-    for (Index i = 0; i < kLine; ++i) {
-      if (top + i < a.rows) {
-        prefetch_below(a, top + i, 0, a.cols);
-        lines[(i + 1) * depth - 1] = 0;
-        copy_bits(lines + i * depth, 0, bit_row(a, top + i), a.col, a.cols);
-      } else {
-        std::fill_n(lines + i * depth, depth, 0);
-      }
-    }
-    for (Index w = 0; w < depth; ++w) {
-      for (Index i = 0; i < kLine; ++i) {
-        to[w * rows + top + i] = lines[i * depth + w];
-      }
-    }
-  }
-}
-
-// At most tuning::kBitBandRows rows and tuning::kBitLayerDepth of depth.
-void add_band(const BitPlan& plan, Window c, Window a, Window b) {
-  const Index rows = (c.rows + BitPlan::kRowUnit - 1) / BitPlan::kRowUnit * BitPlan::kRowUnit;
-  const Index depth = words_for(a.cols);
-  const Scratch left(rows * depth * 8);
-  pack_left(left.as<uint64_t>(), rows, a);
-  // Blocks meet at word boundaries of c, so that no two threads write one word.
-  const Index skew = c.col & 63;
-  const Index blocks = (skew + c.cols + kBlockBits - 1) / kBlockBits;
-  parallel_for(
-      blocks,
-      static_cast<double>(blocks * (rows + 64) * depth * 64 * kBlockBits) * bit_term_cost(plan),
-      [&](Index block) {
-        const Index at = block == 0 ? skew : 0;
-        const Index first = block * kBlockBits - skew + at;
-        const Index count = std::min(kBlockBits - at, c.cols - first);
-        const Index words = (words_for(at + count) + BitPlan::kWordUnit - 1) & -BitPlan::kWordUnit;
-        const Scratch right(64 * depth * words * 8);
-        const Scratch sums(rows * words * 8);
-        const Index filled = count == 64 * words ? b.rows * words : 0;
-        std::fill(right.as<uint64_t>() + filled, right.as<uint64_t>() + 64 * depth * words, 0);
-        for (Index k = 0; k < b.rows; ++k) {
-          prefetch_below(b, k, first, count);
-          copy_bits(right.as<uint64_t>() + k * words, at, bit_row(b, k), b.col + first, count);
-        }
-        plan.multiply(sums.as<uint64_t>(), left.as<uint64_t>(), right.as<uint64_t>(), rows, depth,
-                      words);
-        for (Index i = 0; i < c.rows; ++i) {
-          prefetch_below(c, i, first, count);
-          xor_bits(bit_row(c, i), c.col + first, sums.as<uint64_t>() + i * words, at, count);
-        }
-      });
-}
-
 }  // namespace
 
 void bit_addmul(const Kernel& kernel, Window c, Window a, Window b) {
@@ -152,15 +84,7 @@ void bit_addmul(const Kernel& kernel, Window c, Window a, Window b) {
     const double cost = static_cast<double>((a.cols + 2) * (words_for(b.cols) + 8)) / 8;
     parallel_rows(c.rows, cost, [&](Index i) { add_to_row(c.row(i), a.row(i), b); });
   } else {
-    const double terms = static_cast<double>(c.rows) * static_cast<double>(a.cols * c.cols);
-    const BitPlan& plan = best_bit_plan(kernel, terms);
-    for (Index k = 0; k < a.cols; k += tuning::kBitLayerDepth) {
-      const Index depth = std::min(tuning::kBitLayerDepth, a.cols - k);
-      for (Index i = 0; i < c.rows; i += tuning::kBitBandRows) {
-        const Index rows = std::min(tuning::kBitBandRows, c.rows - i);
-        add_band(plan, c.row_range(i, rows), a.sub(i, k, rows, depth), b.row_range(k, depth));
-      }
-    }
+    sliced_submul(kernel, 1, nullptr, c, a, b);
   }
 }
 

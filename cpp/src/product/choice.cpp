@@ -88,10 +88,8 @@ double guessed_cost(const Plan& plan, Shape s) {
   const auto unit = static_cast<double>(plan.col_unit);
   const double cols =
       plan.calls_blas ? s.n + tuning::kBlasSpareLines : std::ceil(s.n / unit) * unit;
-  // Building the tables of Four Russians costs as much as using them for some more rows.
-  const double spare = plan.whole != nullptr ? tuning::kTableSpareRows
-                       : plan.calls_blas     ? tuning::kBlasSpareLines
-                                             : static_cast<double>(plan.tile_rows) / 2;
+  const double spare =
+      plan.calls_blas ? tuning::kBlasSpareLines : static_cast<double>(plan.tile_rows) / 2;
   return tuning::kPackedStartCost + tuning::kRightRowCost * s.k + tuning::kLeftRowCost * s.m +
          (s.m + spare) * cols * s.k * plan.term_cost + s.m * cols * reductions * plan.reduce_cost +
          ((s.m + s.n) * plan.pack_cost + s.m * plan.scale_cost) * s.k;
@@ -99,9 +97,7 @@ double guessed_cost(const Plan& plan, Shape s) {
 
 // With a cap on memory, the BLAS may be refused where no other plan is.
 bool is_usable(const Plan& plan, const WordProducts& products) {
-  const auto is_own = [](const Plan& other) {
-    return !other.calls_blas && other.whole == nullptr && !other.record->broken;
-  };
+  const auto is_own = [](const Plan& other) { return !other.calls_blas && !other.record->broken; };
   return !(plan.calls_blas && std::any_of(products.plans.begin(), products.plans.end(), is_own) &&
            memory_is_capped()) &&
          is_sound(plan);
@@ -179,15 +175,15 @@ void time_plans(const WordProducts& products) {
   }
 }
 
-// The words of each operand of a trial over GF(2).
+// The words of each operand of a trial on bits.
 constexpr Index kTrialWords = 256 * BitPlan::kMostWords;
 
 Stopwatch::Trial trial_of(const BitPlan& plan, std::uint64_t* words) {
   constexpr Index kWords = BitPlan::kMostWords;
-  constexpr Index kRows = kTrialWords / kWords;
-  constexpr Index kDepth = kRows / 64;
-  return {plan.record, plan.term_cost * kRows * 64 * kDepth * 64 * kWords, [&plan, words] {
-            plan.multiply(words, words + kTrialWords, words + 2 * kTrialWords, kRows, kDepth,
+  const Index rows = kTrialWords / kWords / plan.marks;
+  return {plan.record, plan.term_cost * static_cast<double>(rows * rows * 64 * kWords),
+          [&plan, words, rows] {
+            plan.multiply(words, words + kTrialWords, words + 2 * kTrialWords, rows, rows / 64,
                           kWords);
           }};
 }
@@ -278,10 +274,11 @@ const Plan* best_plan(const WordProducts& products, Shape shape, double rival) {
   return plan;
 }
 
-const BitPlan& best_bit_plan(const Kernel& kernel, double terms) {
-  const BitPlan* const best = best_on_bits(kernel, &Group::bits, terms);
+const BitPlan& best_bit_plan(const Kernel& kernel, double terms, Index marks) {
+  const BitPlan* const best =
+      best_on_bits(kernel, marks == 1 ? &Group::bits : &Group::trits, terms);
   if (best == nullptr) {
-    throw std::runtime_error("no matrix product over GF(2) passes its check on this CPU");
+    throw std::runtime_error("no matrix product on bits passes its check on this CPU");
   }
   return *best;
 }

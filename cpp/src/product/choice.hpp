@@ -22,8 +22,9 @@ double bit_term_cost(const PlanOnBits& plan) {
 
 // The sound plan of least cost among those whose first guess is below `rival`, or null.
 const Plan* best_plan(const WordProducts& products, Shape shape, double rival);
-// The same over GF(2), for work of that many multiply-adds. A kernel may have no plan for strips.
-const BitPlan& best_bit_plan(const Kernel& kernel, double terms);
+// The same over GF(marks + 1), for work of that many multiply-adds. A kernel may have no plan for
+// strips.
+const BitPlan& best_bit_plan(const Kernel& kernel, double terms, Index marks = 1);
 const StripPlan* best_strip_plan(const Kernel& kernel, double terms);
 
 // The nanoseconds of one multiply-add in a large product, by the best plan.

@@ -68,10 +68,6 @@ void submul(const WordProducts& products, Window c, Window a, Window b) {
                 least, c, a, b);
     return;
   }
-  if (best->whole != nullptr) {
-    best->whole(c, a, b);
-    return;
-  }
   // Winograd's recursion fills in the zeros that the packed product would skip, so b must be dense.
   const Staircase stairs(b, best->word_bytes);
   if (stairs.density() > tuning::kWinogradDensity && winograd_pays(*best, s)) {
@@ -87,8 +83,7 @@ bool submul_upper(const WordProducts& products, Window c, Window a, Window b) {
   const Shape quarter{half, static_cast<double>(a.cols), half};
   const Plan* const best =
       best_plan(products, quarter, line_cost(products.by_rows, half, half, quarter.k));
-  if (best == nullptr || best->whole != nullptr || best->calls_blas ||
-      winograd_pays(*best, quarter)) {
+  if (best == nullptr || best->calls_blas || winograd_pays(*best, quarter)) {
     return false;
   }
   packed_submul(*best, c, a, b, Staircase(b, best->word_bytes), Part::kUpper);

@@ -19,8 +19,7 @@ void packed_submul(const Plan& plan, Window c, Window a, Window b, const Stairca
                    Part part = Part::kAll);
 
 inline void packed_submul(const Plan& plan, Window c, Window a, Window b) {
-  plan.whole != nullptr ? plan.whole(c, a, b)
-                        : packed_submul(plan, c, a, b, Staircase(b, plan.word_bytes));
+  packed_submul(plan, c, a, b, Staircase(b, plan.word_bytes));
 }
 
 }  // namespace rpm

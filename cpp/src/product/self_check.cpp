@@ -86,24 +86,45 @@ bool is_right(const Plan& plan) {
                     });
 }
 
+// Rows of a vector and a half of AVX-512.
 bool is_right(const BitPlan& plan) {
   constexpr Index kRows = BitPlan::kRowUnit;
-  constexpr Index kWords = 2 * BitPlan::kWordUnit;
+  constexpr Index kWords = 3 * BitPlan::kWordUnit;
   struct alignas(64) Operands {
-    std::array<uint64_t, 64 * kWords> b;
-    std::array<uint64_t, kRows * kWords> found;
-    std::array<uint64_t, kRows> a;
+    std::array<uint64_t, 2 * 64 * kWords> b;
+    std::array<uint64_t, 2 * kRows * kWords> found;
+    std::array<uint64_t, 2 * kRows> a;
   } x{};
   std::mt19937_64 random;
-  std::generate(x.a.begin(), x.a.end(), std::ref(random));
-  std::generate(x.b.begin(), x.b.end(), std::ref(random));
+  const auto fill = [&](auto& marks) {
+    for (std::size_t t = 0, half = marks.size() / 2; t < half; ++t) {
+      marks[t] = random();
+      marks[half + t] = plan.marks == 2 ? random() & ~marks[t] : 0;
+    }
+  };
+  fill(x.a);
+  fill(x.b);
   plan.multiply(x.found.data(), x.a.data(), x.b.data(), kRows, 1, kWords);
   for (Index t = 0; t < kRows * kWords; ++t) {
+    // Mark r is where the sum so far is r. Adding b once moves each on by its entry.
+    const Index p = plan.marks + 1;
+    std::array<uint64_t, 3> is{~uint64_t{0}, 0, 0};
     for (Index k = 0; k < 64; ++k) {
-      x.found[t] ^= x.b[k * kWords + t % kWords] * (x.a[t / kWords] >> k & 1);
+      const uint64_t one = x.b[k * kWords + t % kWords];
+      const uint64_t two = x.b[(64 + k) * kWords + t % kWords];
+      const uint64_t factor = (x.a[t / kWords] >> k & 1) + 2 * (x.a[kRows + t / kWords] >> k & 1);
+      for (uint64_t step = 0; step < factor; ++step) {
+        const uint64_t stays = ~(one | two);
+        is = {(is[0] & stays) | (is[p - 1] & one) | (is[1] & two),
+              (is[1] & stays) | (is[0] & one) | (is[2] & two),
+              p == 2 ? 0 : (is[2] & stays) | (is[1] & one) | (is[0] & two)};
+      }
+    }
+    if (x.found[t] != is[1] || x.found[kRows * kWords + t] != is[2]) {
+      return false;
     }
   }
-  return x.found == decltype(x.found){};
+  return true;
 }
 
 // Two steps of the tile, on every word that is tabulated together.
@@ -165,7 +186,9 @@ bool is_sound(const Plan& plan) {
   return is_sound(plan, bit_length(plan.modulus.p), plan.multiplier, plan.split);
 }
 
-bool is_sound(const BitPlan& plan) { return is_sound(plan, 1, plan.name, "bits"); }
+bool is_sound(const BitPlan& plan) {
+  return is_sound(plan, 1, plan.name, plan.marks == 1 ? "bits" : "trits");
+}
 
 bool is_sound(const StripPlan& plan) { return is_sound(plan, 1, plan.name, "strips"); }
 

@@ -2,6 +2,7 @@
 // They affect speed alone, unless a comment says otherwise. Costs are in nanoseconds.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 
@@ -67,6 +68,26 @@ inline bool repays_strips(Index rows, Index cols, Index pick_bits) {
 inline constexpr Index kFewestSweptPivots = 48;
 // A sweep takes this many words of each band at a time, whose tables stay in a level-2 cache.
 inline constexpr Index kStripSweepWords = 16;
+
+// The shapes that repay the conversion to planes, over GF(2^k) and GF(3^k).
+inline bool eliminates_on_planes(Index degree, Index rows, Index cols) {
+  return degree > 1 || !fits_in_slices(rows, cols, 2);
+}
+inline bool solves_on_planes(Index degree, Index unknowns, Index systems) {
+  return std::min(unknowns, systems) >= (degree > 1 ? 4 : 128);
+}
+inline bool multiplies_on_planes(Index degree, Index rows, Index depth, Index cols) {
+  return std::min({rows, depth, cols}) >= (degree > 1 ? 16 : 64);
+}
+// Planes of fewer bytes are made without asking whether they fit.
+inline constexpr double kSurePlaneBytes = 1 << 20;
+// A product converts tiles of this side, each at most 16 MB in planes.
+inline Index converted_tile_side(Index planes) {
+  return planes <= 8 ? 4096 : planes <= 32 ? 2048 : 1024;
+}
+// The widest blocks in planes that are eliminated, and solved, with no product.
+inline constexpr Index kWidestPlaneBlock = 256;
+inline constexpr Index kWidestPlaneSolve = 128;
 
 // Columns of bytes are moved by vector shuffles if there are this many rows, and a shuffle places
 // this many entries on average.

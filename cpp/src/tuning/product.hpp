@@ -26,10 +26,8 @@ inline constexpr Index kSortingColumns = 24;
 inline constexpr double kPackedStartCost = 300;
 inline constexpr double kRightRowCost = 25;
 inline constexpr double kLeftRowCost = 15;
-// The BLAS packs its operands again, and Four Russians builds tables: each costs as much as this
-// many more lines.
+// The BLAS packs its operands again, which costs as much as this many more lines.
 inline constexpr double kBlasSpareLines = 16;
-inline constexpr double kTableSpareRows = 70;
 // The fixed cost of one line of an unpacked product, and what each term of its depth adds.
 inline constexpr double kLineStartCost = 20;
 inline constexpr double kLineTermCost = 3;
@@ -44,10 +42,10 @@ inline constexpr double kSumByteCost = 0.12;
 inline constexpr double kWinogradMargin = 0.97;
 inline constexpr double kWinogradDensity = 0.9;
 
-// Over GF(2): the rows whose sums fill half of a level-2 cache, the depth of one layer, and the
-// shape below which tables cost more than they save.
-inline constexpr Index kBitBandRows = 2048;
-inline constexpr Index kBitLayerDepth = 2048;
+// On bits: the rows of a band and the depth of a layer, if the formula has that many planes of
+// products. The sums of a plan fill half of a level-2 cache at most.
+inline Index bit_tile_side(Index planes) { return planes == 1 ? 2048 : planes <= 32 ? 1024 : 512; }
+// Over GF(2), the shape below which tables cost more than they save.
 inline constexpr Index kBitFewestRows = 16;
 inline constexpr Index kBitShallowest = 8;
 

@@ -93,10 +93,7 @@ void report(const std::string& kernel, const rpm::Plan& plan, Index n, double se
   double rate = 0;
   double peak_rate = 0;
   for (double spent = 0; spent <= seconds * 1e9;) {
-    const double time = nanoseconds_of([&] {
-      plan.whole != nullptr ? plan.whole(whole(c), whole(a), whole(a))
-                            : packed_submul(plan, whole(c), whole(a), whole(a));
-    });
+    const double time = nanoseconds_of([&] { packed_submul(plan, whole(c), whole(a), whole(a)); });
     rate = std::max(rate, static_cast<double>(n * n * n) / time);
     spent += time;
     for (int repeat = 0; repeat < 8 && peak.run != nullptr; ++repeat) {

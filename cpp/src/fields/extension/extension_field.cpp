@@ -4,6 +4,7 @@
 #include <stdexcept>
 #include <utility>
 
+#include "fields/scaling.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
 #include "tuning/fields.hpp"
@@ -23,14 +24,22 @@ ExtensionField::ExtensionField(FieldPtr base, Coefficients modulus, Index entry_
       p_(base->word_prime()),
       base_(std::move(base)),
       modulus_(std::move(modulus)),
-      parts_(entry_bits() / base_->entry_bits()) {}
+      parts_(entry_bits() / base_->entry_bits()) {
+  if (PlaneField::serves(p_, degree())) {
+    planes_.emplace(p_, modulus_, entry_bytes);
+  }
+}
+
+double ExtensionField::term_cost() const {
+  return planes_ ? planes_->term_cost() : static_cast<double>(parts_ * parts_) * base_->term_cost();
+}
 
 double ExtensionField::row_cost(Index cols) const {
   return 10 + (p_ == 2 ? 0.1 : 0.5) * static_cast<double>(cols * entry_bytes());
 }
 
 void ExtensionField::submul(Window c, Window a, Window b) const {
-  if (c.empty() || a.cols == 0) return;
+  if (c.empty() || a.cols == 0 || (planes_ && planes_->submul_entries(c, a, b))) return;
   const Index height = std::max<Index>(1, tuning::kExtensionTileRows / parts_);
   const Index width = std::max<Index>(1, tuning::kExtensionTileRowBytes / entry_bytes());
   for (Index j = 0; j < c.cols; j += width) {
@@ -95,20 +104,7 @@ void ExtensionField::submul_by_horner(Window c, Window a, Window b) const {
   });
 }
 
-void ExtensionField::scale(Window x, Window entry) const {
-  if (x.empty()) return;
-  const ScratchWindow opposite(*this, 1, 1);
-  copy(opposite, entry);
-  negate(opposite);
-  const bool by_rows = x.rows < x.cols;
-  const ScratchWindow old(*this, by_rows ? 1 : x.rows, by_rows ? x.cols : 1);
-  for (Index i = 0; i < std::min(x.rows, x.cols); ++i) {
-    const Window line = by_rows ? x.row(i) : x.column(i);
-    copy(old, line);
-    clear(line);
-    submul(line, by_rows ? opposite : old, by_rows ? old : opposite);
-  }
-}
+void ExtensionField::scale(Window x, Window entry) const { scale_by_products(*this, x, entry); }
 
 void ExtensionField::negate(Window x) const { base_->negate(x.split(parts_)); }
 

@@ -2,9 +2,11 @@
 #pragma once
 
 #include <cstdint>
+#include <optional>
 #include <vector>
 
 #include "fields/byte_field.hpp"
+#include "fields/planes/plane_field.hpp"
 #include "storage/residue_polynomial.hpp"
 
 namespace rpm {
@@ -20,9 +22,8 @@ class ExtensionField : public ByteField {
   void scale(Window x, Window entry) const final;
   void negate(Window x) const final;
   void invert(Window to, Window entry) const final;
-  [[nodiscard]] double term_cost() const override {
-    return static_cast<double>(parts_ * parts_) * base_->term_cost();
-  }
+  [[nodiscard]] double term_cost() const override;
+  [[nodiscard]] const PlaneField* on_planes() const final { return planes_ ? &*planes_ : nullptr; }
 
  protected:
   [[nodiscard]] const Field& base_field() const { return *base_; }
@@ -46,6 +47,7 @@ class ExtensionField : public ByteField {
   FieldPtr base_;
   Coefficients modulus_;
   Index parts_;  // the entries of GF(p) that an entry takes: the degree, and padding if p = 2
+  std::optional<PlaneField> planes_;
 };
 
 FieldPtr even_extension_field(FieldPtr base, const Coefficients& modulus);

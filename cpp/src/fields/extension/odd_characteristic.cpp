@@ -25,7 +25,7 @@ class OddExtension final : public ExtensionField {
       factors_.push_back(factor);
       quotients_.push_back(static_cast<T>((Wide{factor} << kBits) / p_));
     }
-    if (degree() <= EvaluationProduct::kMaxDegree) {
+    if (on_planes() == nullptr && degree() <= EvaluationProduct::kMaxDegree) {
       evaluation_.emplace(*this, base, modulus);
     }
   }

@@ -17,11 +17,7 @@
 namespace rpm {
 namespace {
 
-template <class Body>
-void for_each_row(Window x, const Body& body) {
-  const double cost = 4 + static_cast<double>(x.cols) / 64;
-  parallel_rows(x.empty() ? 0 : x.rows, cost, body);
-}
+double row_cost(Window x) { return 4 + static_cast<double>(x.cols) / 64; }
 
 // Null where strips do not serve.
 const StripPlan* strip_plan_for(Window x) {
@@ -39,21 +35,14 @@ class BitField final : public Field {
   BitField() : Field(1, tuning::kBitBaseSize) {}
 
   void copy(Window to, Window from) const override {
-    if (to.cols == 1) {
-      for_each_row(to, [=](Index i) {
-        std::uint64_t& word = bit_row(to, i)[to.col >> 6];
-        const std::uint64_t bit = bit_row(from, i)[from.col >> 6] >> (from.col & 63);
-        word ^= ((word >> (to.col & 63) ^ bit) & 1) << (to.col & 63);
-      });
-      return;
-    }
-    for_each_row(to, [=](Index i) {
-      copy_bits(bit_row(to, i), to.col, bit_row(from, i), from.col, to.cols);
+    const auto copy = current_kernel().routines->bits.copy;
+    parallel_ranges(to.empty() ? 0 : to.rows, row_cost(to), [&](Index first, Index count) {
+      copy(to.row_range(first, count), from.row_range(first, count));
     });
   }
 
   void clear(Window x) const override {
-    for_each_row(x, [=](Index i) {
+    parallel_rows(x.empty() ? 0 : x.rows, row_cost(x), [=](Index i) {
       combine_bits(bit_row(x, i), x.col, bit_row(x, i), x.col, x.cols,
                    [](auto, auto) { return std::uint64_t{0}; });
     });

@@ -3,6 +3,8 @@
 
 #include "fields/byte_field.hpp"
 #include "fields/gf2/bit_field.hpp"
+#include "fields/lazy.hpp"
+#include "fields/planes/plane_field.hpp"
 #include "product/choice.hpp"
 #include "product/product.hpp"
 #include "runtime/session.hpp"
@@ -18,17 +20,22 @@ class WordField final : public ByteField {
   explicit WordField(std::uint64_t p)
       : ByteField(sizeof(Word),
                   sizeof(Word) < 8 ? tuning::kWordBaseSize : tuning::kLongWordBaseSize),
-        modulus_(p) {}
-  ~WordField() override {
-    for (const std::atomic<WordProducts*>& products : products_) {
-      delete products.load();
+        modulus_(p) {
+    if (p == 3) {
+      planes_ = std::make_unique<PlaneField>(p, Coefficients{0, 1}, 1);
     }
   }
 
-  void submul(Window c, Window a, Window b) const override { rpm::submul(products(), c, a, b); }
+  [[nodiscard]] const PlaneField* on_planes() const override { return planes_.get(); }
+
+  void submul(Window c, Window a, Window b) const override {
+    if (planes_ == nullptr || !planes_->submul_entries(c, a, b)) {
+      rpm::submul(products(), c, a, b);
+    }
+  }
 
   [[nodiscard]] bool submul_upper(Window c, Window a, Window b) const override {
-    return rpm::submul_upper(products(), c, a, b);
+    return planes_ == nullptr && rpm::submul_upper(products(), c, a, b);
   }
 
   void scale(Window x, Window entry) const override {
@@ -85,21 +92,17 @@ class WordField final : public ByteField {
     return pays;
   }
 
-  [[nodiscard]] double term_cost() const override { return least_term_cost(products()); }
+  [[nodiscard]] double term_cost() const override {
+    return planes_ != nullptr ? planes_->term_cost() : least_term_cost(products());
+  }
 
   [[nodiscard]] std::uint64_t word_prime() const override { return modulus_.p; }
 
  private:
-  // Those of the kernel in use, made when first needed. Of two threads that make them, one wins.
+  // Those of the kernel in use.
   const WordProducts& products() const {
     const std::size_t kernel = kernel_in_use();
-    std::atomic<WordProducts*>& slot = products_[kernel];
-    WordProducts* known = slot.load(std::memory_order_acquire);
-    if (known == nullptr) {
-      auto made = std::make_unique<WordProducts>(usable_kernels()[kernel].word_products(modulus_));
-      known = slot.compare_exchange_strong(known, made.get()) ? made.release() : known;
-    }
-    return *known;
+    return products_[kernel].get([&] { return usable_kernels()[kernel].word_products(modulus_); });
   }
 
   template <class Map>
@@ -117,7 +120,8 @@ class WordField final : public ByteField {
   }
 
   Modulus modulus_;
-  mutable std::array<std::atomic<WordProducts*>, kMostKernels> products_{};  // by usable kernel
+  std::array<Lazy<WordProducts>, kMostKernels> products_;  // by usable kernel
+  std::unique_ptr<PlaneField> planes_;                     // for p = 3
 };
 
 }  // namespace

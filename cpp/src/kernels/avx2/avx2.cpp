@@ -20,7 +20,7 @@ const rpm::Routines* rpm::avx2_routines() {
 }
 
 const rpm::Group* rpm::avx2_group() {
-  static constexpr Group kGroup{offer_all, &kByTables, &kStripsByShuffles};
+  static constexpr Group kGroup{offer_basic, &kByTables, &kStripsByShuffles, &kTritsByTables};
   return avx2_routines() != nullptr ? &kGroup : nullptr;
 }
 

@@ -22,7 +22,7 @@ const rpm::Routines* rpm::avx512_routines() {
 }
 
 const rpm::Group* rpm::avx512_group() {
-  static constexpr Group kGroup{offer_all, &kByPermutes, &kStripsByShuffles};
+  static constexpr Group kGroup{offer_basic, &kByPermutes, &kStripsByShuffles, &kTritsByTables};
   return avx512_routines() != nullptr ? &kGroup : nullptr;
 }
 

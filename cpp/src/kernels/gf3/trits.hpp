@@ -1,10 +1,10 @@
 // Part of a row over GF(3), as bits. It is also a Slice of blocks/sliced_elimination.hpp.
 //
 // A block of 8 vectors of entries becomes two vectors of bits: where the entry is 1, and where it
-// is 2. Then a sum takes seven logical operations, and negating exchanges the two.
+// is 2. They are the Marks of planes/marks.hpp.
 #pragma once
 
-#include "kernels/simd/vectors.hpp"
+#include "kernels/planes/marks.hpp"
 
 namespace rpm {
 namespace {
@@ -52,11 +52,12 @@ struct Trits {
 
   RPM_INLINE Trits operator-() const { return {minus, plus}; }
   RPM_INLINE Trits operator+(const Trits& y) const {
-    const Vector differ = (plus | y.minus) ^ (minus | y.plus);
-    return {(minus | y.minus) ^ differ, (plus | y.plus) ^ differ};
+    const auto sum = Marks<Vector, 2>{{plus, minus}} + Marks<Vector, 2>{{y.plus, y.minus}};
+    return {sum.mark[0], sum.mark[1]};
   }
   [[nodiscard]] RPM_INLINE Trits times(const std::array<std::uint64_t, 2>& entry) const {
-    return {(plus & entry[0]) | (minus & entry[1]), (minus & entry[0]) | (plus & entry[1])};
+    const auto x = Marks<Vector, 2>{{plus, minus}} * Marks<std::uint64_t, 2>{{entry[0], entry[1]}};
+    return {x.mark[0], x.mark[1]};
   }
   // The entries in the columns where `ones` is 1, and those in the others.
   [[nodiscard]] RPM_INLINE Trits within(const Trits& ones) const {
@@ -85,15 +86,12 @@ struct Trits {
   // opposites of the others and are left out.
   static constexpr Index kTables = 4;  // in use at once, within the level-1 cache
   static constexpr Index kPass = 4 * kTables;
-  using Pick = std::array<std::uint8_t, kTables>;
+  using Pick = std::uint64_t;  // 16 bits for each table
 
   // Four coefficients, with 2 read as -1, are the digits of a number v from -40 to 40. What is
   // subtracted for them is entry |v| of a table, with its halves exchanged unless v is negative. So
-  // the pick is the number of the vector that is its `plus`.
-  static constexpr std::uint8_t pick_of(int v) {
-    return static_cast<std::uint8_t>(v < 0 ? -2 * v : 2 * v + 1);
-  }
-
+  // the pick is the number of the vector that is its `plus`, times 8, which an address can scale.
+  //
   // Each byte of the code has the four bits of `plus`, and then those of `minus`.
   static RPM_INLINE Pick pick(std::uint32_t code) {
     const auto values = [](std::uint32_t bits) __attribute__((always_inline)) {
@@ -101,11 +99,12 @@ struct Trits {
       return (bits & kOnes) + 3 * (bits >> 1 & kOnes) + 9 * (bits >> 2 & kOnes) +
              27 * (bits >> 3 & kOnes);
     };
-    // pick_of() on four bytes at once, each of which holds v + 128.
+    // Each of four bytes holds v + 128.
     const std::uint32_t raised = 0x80808080 + values(code) - values(code >> 4);
     const std::uint32_t negative = ~raised >> 7 & 0x01010101;
     const std::uint32_t sizes = ((raised ^ negative * 0x7f) & 0x7f7f7f7f) + negative;
-    return bits_as<Pick>(2 * sizes + (negative ^ 0x01010101));
+    const Pick bytes = 2 * sizes + (negative ^ 0x01010101);
+    return (bytes & 0x00ff00ff) << 3 | (bytes & 0xff00ff00) << 27;  // of tables 0, 2, 1 and 3
   }
 
   static void subtract_combinations(Trits* sums, const Pick* picks, Index rows,
@@ -133,8 +132,14 @@ struct Trits {
       Trits sum = sums[i];
       RPM_UNROLL
       for (Index t = 0; t < kTables; ++t) {
-        const auto* const table = reinterpret_cast<const Vector*>(tables[t].data());
-        sum = sum + Trits{table[picks[i][t]], table[picks[i][t] ^ 1]};
+        std::uint16_t field;
+        std::memcpy(&field, reinterpret_cast<const unsigned char*>(picks + i) + 2 * t, 2);
+        const auto* const table =
+            reinterpret_cast<const unsigned char*>(tables[t / 2 + t % 2 * 2].data());
+        const Index pick = field;
+        sum =
+            sum + Trits{*reinterpret_cast<const Vector*>(table + pick * (kVectorBytes / 8)),
+                        *reinterpret_cast<const Vector*>(table + (pick ^ 8) * (kVectorBytes / 8))};
       }
       sums[i] = sum;
     }

@@ -32,6 +32,9 @@ struct Instructions : PlainInstructions {
   static RPM_INLINE Bytes read_parts(const unsigned char* from, Index /*stride*/) {
     return load<16>(from);
   }
+  static RPM_INLINE void write_parts(unsigned char* to, Index /*stride*/, const Bytes& x) {
+    std::memcpy(to, &x, 16);
+  }
 };
 
 }  // namespace

@@ -9,6 +9,6 @@
 const rpm::Routines* rpm::plain_routines() { return &kRoutines<>; }
 
 const rpm::Group* rpm::plain_group() {
-  static constexpr Group kGroup{offer_trits, &kByTables};
+  static constexpr Group kGroup{nullptr, &kByTables, nullptr, &kTritsByTables};
   return &kGroup;
 }

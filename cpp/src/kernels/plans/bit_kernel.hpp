@@ -19,6 +19,7 @@ struct alignas(64) BitSquares {
 using EliminateInPlace = Index (*)(Window x, Index* pivot_rows, Index* pivot_cols);
 
 struct BitKernel {
+  void (*copy)(Window to, Window from);
   // Transposes each of the BitSquares. Lines are that many bytes apart, and may be the same.
   void (*transpose)(void* to, Index to_stride, const void* from, Index from_stride);
   EliminateInPlace eliminate_few;    // over GF(2), for rows too few to repay tables

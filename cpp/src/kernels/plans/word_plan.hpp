@@ -64,8 +64,6 @@ struct Plan {
   // c -= a * b on at most tile_rows rows. Panel j of b is zero from row depths[j] on.
   void (*multiply)(const Plan& plan, Window c, Packed a, Packed b, const Index* depths,
                    void* sums) = nullptr;
-  // A plan with a loop nest of its own has this in place of those three: c -= a * b.
-  void (*whole)(Window c, Window a, Window b) = nullptr;
 };
 
 // c -= a * b without packing, one row or one column of c at a time. At depth 1, b may be c.

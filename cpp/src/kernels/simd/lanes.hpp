@@ -35,10 +35,12 @@ RPM_INLINE To bits_as(const From& x) {
 // better. It also defines RPM_HAS_FMA_AND_LOOKUP. If that is 1, its fused_add() rounds once, and it
 // has these too, on vectors of bytes whose *parts* are 16 bytes long:
 //
-//   lookup(table, x)          entry x of the same part of the table, for each lane x < 16
+//   lookup(table, x)          entry x of the same part of the table, for each lane x < 16, and zero
+//                             for x = 128
 //   interleave(x, y, to)      the bytes of each part of x and y in turns, in to[0] and then to[1]
 //   repeated(from)            the same 16 bytes in every part
 //   read_parts(from, stride)  parts that are `stride` apart in memory
+//   write_parts(to, stride, x) the reverse
 //   permute_words(x, order)   word order[k] of x as word k, of 32 bits; only with several parts
 struct PlainInstructions {
   static constexpr Index kRegisters = 32;
@@ -74,6 +76,32 @@ struct PlainInstructions {
   template <class Vector>
   static RPM_INLINE void add_two(Vector& sum, const Vector& x, const Vector& y) {
     sum ^= x ^ y;
+  }
+
+  // sum ^= x | y, on words or vectors.
+  template <class T>
+  static RPM_INLINE void add_union(T& sum, const T& x, const T& y) {
+    sum ^= x | y;
+  }
+
+  // Bit j of the result is that bit of byte j.
+  static RPM_INLINE std::uint64_t bits_of_bytes(const Lanes<std::uint8_t>& x, int bit) {
+    const auto words = bits_as<Lanes<std::uint64_t>>(x) >> bit & 0x0101010101010101;
+    std::uint64_t bits = 0;
+    for (int lane = 0; lane < kVectorBytes / 8; ++lane) {
+      bits |= words[lane] * 0x0102040810204080 >> 56 << 8 * lane;
+    }
+    return bits;
+  }
+
+  // The reverse, where that bit of each byte is zero.
+  static RPM_INLINE void add_bits(Lanes<std::uint8_t>& x, int bit, std::uint64_t bits) {
+    Lanes<std::uint64_t> words;
+    for (int lane = 0; lane < kVectorBytes / 8; ++lane) {
+      words[lane] = (bits >> 8 * lane & 255) * 0x0101010101010101;
+    }
+    const auto is_set = bits_as<Lanes<std::uint8_t>>(words & 0x8040201008040201) != 0;
+    x |= bits_as<Lanes<std::uint8_t>>(is_set) & static_cast<std::uint8_t>(1 << bit);
   }
 };
 

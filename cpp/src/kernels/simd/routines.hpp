@@ -10,6 +10,9 @@
 #include "kernels/gf2/substitution.hpp"
 #include "kernels/gf2/transpose.hpp"
 #include "kernels/gf3/trits.hpp"
+#include "kernels/planes/block.hpp"
+#include "kernels/planes/conversion.hpp"
+#include "kernels/planes/sums.hpp"
 #include "kernels/simd/byte_shuffles.hpp"
 #include "kernels/word/digits.hpp"
 #include "kernels/word/lines.hpp"
@@ -59,14 +62,23 @@ WordProducts word_routines(const Modulus& modulus) {
   return routines_of<uint64_t>(modulus, kDots<uint64_t, true>, {});
 }
 
+template <Index kMarks, Index kPlanesOfByte>
+constexpr PlaneKernel kPlaneKernel{
+    convert_planes<kPlanesOfByte, true>, convert_planes<kPlanesOfByte, false>,
+    BitTransfer<kMarks, true>::run,      combine_planes<kMarks>,
+    PlaneBlock<kMarks>::eliminate,       PlaneBlock<kMarks>::substitute};
+
 // An instruction set may bring LongRows::kProduct, its own product by rows for 2^32 < p < 2^63.
 template <class LongRows = void>
 constexpr Routines kRoutines{
     word_routines<LongRows>,
-    {transpose_squares, eliminate_few_rows, SlicedElimination<BitSlice>::run,
+    {copy_bit_window, transpose_squares, eliminate_few_rows, SlicedElimination<BitSlice>::run,
      SlicedElimination<Trits>::run, BitSubstitution::run, kStripLayout},
+    {kPlaneKernel<1, 8>, kPlaneKernel<2, 2>},
     {digit_submul},
-    shuffle_bytes};
+    shuffle_bytes,
+    interleave_bytes<true>,
+    interleave_bytes<false>};
 
 }  // namespace
 }  // namespace rpm

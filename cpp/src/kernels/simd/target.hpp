@@ -1,7 +1,7 @@
 // Compiles part of a file for an instruction set that the rest of the program does not assume.
 //
-// The headers of word/, gf2/, gf3/, blocks/ and simd/ are included between the two macros, after
-// RPM_VECTOR_BYTES is defined. They are compiled once for each instruction set, and so have
+// The headers of word/, gf2/, gf3/, planes/, blocks/ and simd/ are included between the two macros,
+// after RPM_VECTOR_BYTES is defined. They are compiled once for each instruction set, and so have
 // internal linkage. Whatever they use is included here, outside: otherwise the linker could pick a
 // copy of std::min that was compiled for AVX-512 to serve every CPU.
 #pragma once
@@ -22,6 +22,7 @@
 #include "runtime/session.hpp"
 #include "storage/bits.hpp"
 #include "storage/layout.hpp"
+#include "storage/planes.hpp"
 #include "storage/prefetch.hpp"
 #include "storage/transpose.hpp"
 #include "storage/words.hpp"

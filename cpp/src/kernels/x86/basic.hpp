@@ -5,14 +5,3 @@
 #include "kernels/simd/routines.hpp"
 #include "kernels/x86/long_rows.hpp"
 #include "kernels/x86/word_plans.hpp"
-
-namespace rpm {
-namespace {
-
-inline void offer_all(WordProducts& products) {
-  offer_basic(products);
-  offer_trits(products);
-}
-
-}  // namespace
-}  // namespace rpm

@@ -88,6 +88,40 @@ struct Instructions : PlainInstructions {
 #endif
   }
 
+  template <class T>
+  static RPM_INLINE void add_union(T& sum, const T& x, const T& y) {
+    if constexpr (sizeof(T) == 64) {
+      asm("vpternlogd $0x1e, %2, %1, %0" : "+v"(sum) : "v"(x), "v"(y));
+    } else {
+      sum ^= x | y;
+    }
+  }
+
+  static RPM_INLINE std::uint64_t bits_of_bytes(const Bytes& x, int bit) {
+    std::uint64_t bits = 0;
+#if RPM_VECTOR_BYTES == 64
+    asm("vptestmb %2, %1, %0"
+        : "=k"(bits)
+        : "v"(x), "v"(Bytes{} + static_cast<std::uint8_t>(1 << bit)));
+#else
+    asm("vpmovmskb %1, %k0" : "=r"(bits) : "x"(bits_as<Lanes<std::uint64_t> >(x) << (7 - bit)));
+#endif
+    return bits;
+  }
+
+  static RPM_INLINE void add_bits(Bytes& x, int bit, std::uint64_t bits) {
+    const Bytes ones = Bytes{} + static_cast<std::uint8_t>(1 << bit);
+#if RPM_VECTOR_BYTES == 64
+    asm("vpaddb %1, %0, %0%{%2%}" : "+v"(x) : "v"(ones), "Yk"(bits));
+#else
+    const auto places = bits_as<Bytes>(Lanes<std::uint64_t>{} + 0x8040201008040201);
+    const Bytes spread =
+        lookup(bits_as<Bytes>(Lanes<std::uint32_t>{} + static_cast<std::uint32_t>(bits)),
+               bits_as<Bytes>(Lanes<std::uint64_t>{0, 1, 2, 3} * 0x0101010101010101));
+    x |= bits_as<Bytes>((spread & places) == places) & ones;
+#endif
+  }
+
   template <class Vector>
   static RPM_INLINE Vector lookup(const Vector& table, const Vector& x) {
     Vector y;
@@ -125,6 +159,13 @@ struct Instructions : PlainInstructions {
 #endif
     }
     return x;
+  }
+
+  static RPM_INLINE void write_parts(unsigned char* to, Index stride, const Bytes& x) {
+    RPM_UNROLL
+    for (Index part = 0; part < kVectorBytes / 16; ++part) {
+      std::memcpy(to + part * stride, reinterpret_cast<const unsigned char*>(&x) + 16 * part, 16);
+    }
   }
 
   template <class Vector>
