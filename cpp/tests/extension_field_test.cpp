@@ -8,6 +8,7 @@
 
 #include "fields/extension/evaluation_product.hpp"
 #include "large_field_checks.hpp"
+#include "product/formula.hpp"
 
 namespace rpm::large_field {
 namespace {
@@ -39,6 +40,8 @@ class Extension final : public Checks {
     }
     fq_nmod_ctx_clear(context_);
   }
+
+  [[nodiscard]] const std::vector<std::uint64_t>& modulus() const { return modulus_; }
 
   // Also at the greatest depth of one product over the integers, and past it.
   void check_evaluation() {
@@ -142,19 +145,55 @@ TEST(ExtensionField, ProductsSpanSeveralTiles) {
   }
 }
 
-// With just enough points in GF(p), with too few, and through each of the larger primes.
+// With just enough points in GF(p), with too few by a formula, and through each of the larger
+// primes.
 TEST(ExtensionField, Evaluation) {
   for (const auto& [p, k] : {std::pair<std::uint64_t, Index>{3, 2},
                              {7, 4},
                              {3, 3},
                              {7, 5},
                              {5, 10},
+                             {5, 16},
+                             {5, 17},
+                             {29, 16},
                              {31, 17},
                              {59, 31},
                              {65521, 5},
                              {18446744073709551557U, 4}}) {
     SCOPED_TRACE(testing::Message() << p << "^" << k);
     Extension(p, k).check_evaluation();
+  }
+}
+
+// Each degree has its own places, and its own size of entries.
+TEST(ExtensionField, EveryDegreeOnPlanes) {
+  for (const std::uint64_t p : {2, 3}) {
+    for (Index k = 2; k <= 33; ++k) {
+      SCOPED_TRACE(testing::Message() << p << "^" << k);
+      Extension field(p, k);
+      field.check_product({16, 17, 70});
+      field.check_elimination(5, 6, 4);
+    }
+  }
+}
+
+TEST(ExtensionField, FormulasHaveFewProducts) {
+  for (const auto& [p, k, products] : {std::array{2, 2, 3},
+                                       {2, 3, 6},
+                                       {2, 4, 9},
+                                       {2, 5, 13},
+                                       {2, 6, 15},
+                                       {2, 7, 22},
+                                       {2, 8, 24},
+                                       {2, 16, 63},
+                                       {3, 2, 3},
+                                       {3, 3, 6},
+                                       {3, 4, 9},
+                                       {3, 5, 12},
+                                       {3, 6, 15}}) {
+    const Extension field(p, k);
+    EXPECT_EQ(Formula(p, {field.modulus().begin(), field.modulus().end()}).count, products);
+    EXPECT_EQ(Formula::count_for(p, k), products);
   }
 }
 

@@ -5,6 +5,7 @@
 #include "fields/planes/plane_field.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
+#include "tuning/elimination.hpp"
 
 namespace rpm {
 namespace {
@@ -23,6 +24,8 @@ void substitute(const Ring& ring, Window b, const Triangle& t) {
   }
 }
 
+void solve(const Ring& ring, Window b, const Triangle& t, Side side, Index leaf);
+
 void solve_by_inverse(const Ring& ring, Window b, const Triangle& t, Side side) {
   const Index size = unknowns_of(b, side);
   const ScratchWindow minus_inverse(ring, size, size);
@@ -31,7 +34,9 @@ void solve_by_inverse(const Ring& ring, Window b, const Triangle& t, Side side) 
     ring.set_one(minus_inverse.entry(k, k));
   }
   ring.negate(minus_inverse);
-  if (!ring.solve_in_place(minus_inverse, t, Side::kLeft)) {
+  if (size > ring.base_size()) {
+    solve(ring, minus_inverse, t, Side::kLeft, ring.base_size());
+  } else if (!ring.solve_in_place(minus_inverse, t, Side::kLeft)) {
     substitute(ring, minus_inverse, t);
   }
   const ScratchWindow given(ring, b.rows, b.cols);
@@ -100,7 +105,10 @@ void solve_triangular(const Ring& ring, Window b, const Triangle& t, Side side) 
     return;
   }
   // Inverting a leaf costs as much as solving that many systems with it.
-  const Index leaf = std::clamp<Index>(systems, 1, ring.base_size());
+  const bool has_wide_leaves =
+      !left && ring.planes() > 1 && systems >= tuning::kFewestPlaneLeafSystems;
+  const Index leaf = has_wide_leaves ? tuning::plane_leaf(systems)
+                                     : std::clamp<Index>(systems, 1, ring.base_size());
   const double cost = static_cast<double>(b.rows * b.cols) * static_cast<double>(size + 200) *
                       static_cast<double>(ring.entry_bits()) / 2000;
   // Systems are independent, so each thread takes a strip of them. Strips of columns meet at

@@ -11,10 +11,10 @@ namespace rpm {
 // Product t is f_t(a) f_t(b), for a linear form f_t of the coefficients, and each coefficient of
 // a * b is a combination of the products. Since nothing is commuted, a and b may be matrices.
 struct Formula {
-  static constexpr std::uint64_t kPrimeLimit = 256;
   static constexpr Index kMaxDegree = 32;
 
-  // The modulus is monic and irreducible. The result is checked on every pair of powers of x.
+  // p is below 256, and the modulus is monic and irreducible. The result is checked on every pair
+  // of powers of x.
   Formula(std::uint64_t p, const Coefficients& modulus);
   // What `count` will be, for any modulus.
   static Index count_for(std::uint64_t p, Index degree);

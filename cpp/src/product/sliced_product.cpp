@@ -11,6 +11,7 @@
 #include "storage/bits.hpp"
 #include "storage/planes.hpp"
 #include "storage/prefetch.hpp"
+#include "tuning/fields.hpp"
 #include "tuning/product.hpp"
 
 namespace rpm {
@@ -30,8 +31,15 @@ void pack_left(uint64_t* to, Index rows, Window a) {
     for (Index i = end; i < std::min(end + kLine, a.rows); ++i) {
       prefetch(a.row(i).data + a.col / 8, (a.cols + 7) / 8);
     }
+    const Index shift = a.col & 63;
     for (Index w = 0; w < depth; ++w) {
       const Index count = std::min<Index>(64, a.cols - 64 * w);
+      if (shift == 0 && count == 64 && end == top + kLine) {
+        for (Index i = 0; i < kLine; ++i) {
+          to[w * rows + top + i] = bit_row(a, top + i)[(a.col >> 6) + w];
+        }
+        continue;
+      }
       for (Index i = top; i < end; ++i) {
         to[w * rows + i] = read_bits(bit_row(a, i), a.col + 64 * w, count);
       }
@@ -72,11 +80,11 @@ class SlicedProduct {
 
  private:
   // The packed planes of one matrix, and its forms or its products. With no formula, those are the
-  // same.
+  // same. Where the plan allows it, a gap keeps them from falling into the same cache sets.
   class Arrays {
    public:
     Arrays(const SlicedProduct& owner, Index size)
-        : words(size),
+        : words(size + (owner.plan_.marks == 1 ? PlaneKernel::kWordUnit : 0)),
           marks_(owner.plan_.marks),
           first_form_(owner.formula_ != nullptr ? owner.planes_ : 0),
           memory_(8 * words * (first_form_ + marks_ * owner.count_)) {}
@@ -146,6 +154,12 @@ void sliced_submul(const Kernel& kernel, Index marks, const Formula* formula, Wi
   const double terms = static_cast<double>(count * c.rows) * static_cast<double>(a.cols * c.cols);
   const SlicedProduct product(kernel, best_bit_plan(kernel, terms, marks), formula);
   const Index side = tuning::bit_tile_side(marks * count);
+  // The products of a recursion grow, and each would need a new and larger chunk of Scratch. The
+  // first large one asks for the room of whole tiles, of which only the pages in use are paid for.
+  if (formula != nullptr && count * (c.rows + a.cols) >= tuning::kRoomyProductLines) {
+    const Scratch room(marks * (formula->degree + count) * (side + 2 * kBlockBits + 128) * side /
+                       8);
+  }
   for (Index k = 0; k < a.cols; k += side) {
     const Index depth = std::min(side, a.cols - k);
     for (Index i = 0; i < c.rows; i += side) {

@@ -16,6 +16,10 @@ inline constexpr Index kTileOverLeftLookingThreshold = 64;
 inline constexpr Index kPanelRows = 128;
 inline constexpr Index kPanelSpareColumns = 16;
 
+// On planes a narrow product is dear, so a solve from the right inverts leaves of this many rows.
+inline Index plane_leaf(Index systems) { return systems >= 1024 ? 512 : 256; }
+inline constexpr Index kFewestPlaneLeafSystems = 256;
+
 // The symmetric elimination takes one row in this many at a time. Where the field declines
 // submul_upper(), it updates the rest by halves, down to blocks of this many base cases.
 inline constexpr Index kSymmetricSlabShare = 8;

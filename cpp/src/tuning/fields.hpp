@@ -16,7 +16,9 @@ namespace rpm::tuning {
 inline constexpr int kAuxiliaryPrimeBits = 23;
 inline constexpr std::uint64_t kAuxiliaryPrimeLimit = std::uint64_t{1} << kAuxiliaryPrimeBits;
 
-// GF(p^k) with too few points in GF(p) multiplies over the integers, modulo the largest prime below
+// GF(p^k) with too few points in GF(p) takes a formula up to this degree, at most 32.
+inline constexpr Index kHighestByteFormula = 16;
+// Beyond it, it multiplies over the integers, modulo the largest prime below
 // the first of these limits that allows sums of kLeastLiftDepth terms.
 inline constexpr std::array<std::uint64_t, 3> kLiftPrimeLimits = {
     std::uint64_t{1} << 16, kAuxiliaryPrimeLimit, std::uint64_t{1} << 50};
@@ -85,6 +87,8 @@ inline constexpr double kSurePlaneBytes = 1 << 20;
 inline Index converted_tile_side(Index planes) {
   return planes <= 8 ? 4096 : planes <= 32 ? 2048 : 1024;
 }
+// A product of planes is large from this many rows of c and b, over all its products.
+inline constexpr Index kRoomyProductLines = 3072;
 // The widest blocks in planes that are eliminated, and solved, with no product.
 inline constexpr Index kWidestPlaneBlock = 256;
 inline constexpr Index kWidestPlaneSolve = 128;

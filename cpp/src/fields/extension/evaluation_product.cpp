@@ -4,6 +4,8 @@
 #include <cstring>
 #include <utility>
 
+#include "kernels/kernel.hpp"
+#include "product/formula.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
 #include "storage/modulus.hpp"
@@ -21,6 +23,15 @@ void set_column(Matrix& a, Index j, const std::vector<uint64_t>& values) {
     std::memcpy(a.row(i) + j * size, &values[i], size);
   }
   checkpoint(20 * static_cast<double>(a.rows()));
+}
+
+Matrix matrix_of(const FieldPtr& field, Index rows, Index cols,
+                 const std::vector<std::uint8_t>& entries) {
+  Matrix a(field, rows, cols);
+  for (Index i = 0; i < rows; ++i) {
+    std::copy_n(&entries[i * cols], cols, a.row(i));
+  }
+  return a;
 }
 
 // Column j is the values of x^j.
@@ -113,7 +124,16 @@ EvaluationProduct::EvaluationProduct(const ByteField& field, const FieldPtr& bas
   const uint64_t p = base->word_prime();
   const Index points = 2 * degree_ - 1;
   max_depth_ = INT64_MAX;
-  if (p < static_cast<uint64_t>(points)) {
+  const bool lacks_points = p < static_cast<uint64_t>(points);
+  if (lacks_points && degree_ <= tuning::kHighestByteFormula) {
+    const Formula formula(p, {modulus.begin(), modulus.end()});
+    evaluation_ = matrix_of(base_, formula.count, degree_, formula.forms);
+    reduction_ = matrix_of(base_, degree_, formula.count, formula.sums);
+    base_->negate(whole(reduction_));
+    set_planes(formula.count);
+    return;
+  }
+  if (lacks_points) {
     const uint64_t term = degree_ * (p - 1) * (p - 1);  // below 2^29, so the last prime will do
     const auto& limits = tuning::kLiftPrimeLimits;
     const auto is_deep = [&](uint64_t limit) { return limit > tuning::kLeastLiftDepth * term; };
@@ -121,34 +141,45 @@ EvaluationProduct::EvaluationProduct(const ByteField& field, const FieldPtr& bas
     values_ = prime_field(q);
     max_depth_ = static_cast<Index>((q - 1) / term);
   }
-  plane_fields_.assign(points, values_);
+  set_planes(points);
   evaluation_ = evaluation(values_, points, degree_);
   interpolation_ = interpolation(values_, points);
   reduction_ = reduction(base_, points, modulus);
-
-  const auto k = static_cast<double>(degree_);
-  const double value_cost = values_->term_cost();
-  const double pass_cost = 1 + static_cast<double>(values_->entry_bits()) / 32;
-  split_cost_ = 2 * k * (pass_cost + k * value_cost);
-  merge_cost_ = 2 * k * (1.5 * pass_cost + k * base->term_cost());
   if (values_ == base_) {
     Matrix both(base_, degree_, points);
     base_->submul(whole(both), whole(reduction_), whole(interpolation_));
     reduction_ = std::move(both);
     interpolation_ = {};
-  } else {
-    merge_cost_ += 2 * k * (1.5 * pass_cost + 2 * k * value_cost);
   }
 }
 
-Window EvaluationProduct::unfolded(Window row) const {
-  return {field_.bytes(row, 0), field_.entry_bytes(), 0, row.cols, degree_};
+void EvaluationProduct::set_planes(Index count) {
+  plane_fields_.assign(count, values_);
+  const auto k = static_cast<double>(degree_);
+  const auto planes = static_cast<double>(count + 1);
+  const double value_cost = values_->term_cost();
+  const double pass_cost = 1 + static_cast<double>(values_->entry_bits()) / 32;
+  split_cost_ = planes * (pass_cost + k * value_cost);
+  merge_cost_ = planes * (1.5 * pass_cost + k * base_->term_cost());
+  if (values_ != base_) {
+    merge_cost_ += planes * (1.5 * pass_cost + planes * value_cost);
+  }
+}
+
+void EvaluationProduct::unfold(Window coefficients, Window row, bool back) const {
+  const Window entries{field_.bytes(row, 0), field_.entry_bytes(), 0, row.cols, degree_};
+  if (base_->entry_bits() == 8 && degree_ <= kLargestInterleaved) {
+    const Routines& routines = *current_kernel().routines;
+    (back ? routines.collect_bytes : routines.deal_bytes)(coefficients, entries.data);
+  } else {
+    base_->transpose(back ? entries : coefficients, back ? coefficients : entries);
+  }
 }
 
 // This gives the opposite of the values, but it does so for both factors.
 void EvaluationProduct::split(Window planes, Window row, bool /*left*/) const {
   const ScratchWindow coefficients(*base_, degree_, row.cols);
-  base_->transpose(coefficients, unfolded(row));
+  unfold(coefficients, row, false);
   values_->clear(planes);
   if (values_ == base_) {
     values_->submul(planes, whole(evaluation_), coefficients);
@@ -161,7 +192,7 @@ void EvaluationProduct::split(Window planes, Window row, bool /*left*/) const {
 
 void EvaluationProduct::merge(Window row, Window planes) const {
   const ScratchWindow coefficients(*base_, degree_, row.cols);
-  base_->transpose(coefficients, unfolded(row));
+  unfold(coefficients, row, false);
   if (values_ == base_) {
     base_->submul(coefficients, whole(reduction_), planes);
   } else {
@@ -172,7 +203,7 @@ void EvaluationProduct::merge(Window row, Window planes) const {
     convert(*base_, product, *values_, lifted);
     base_->submul(coefficients, whole(reduction_), product);
   }
-  base_->transpose(unfolded(row), coefficients);
+  unfold(coefficients, row, true);
 }
 
 }  // namespace rpm

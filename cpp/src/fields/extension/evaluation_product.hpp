@@ -9,9 +9,10 @@
 namespace rpm {
 
 // Plane t holds the values of the entries, as polynomials, at the point t. If GF(p) has too few
-// points, the polynomials are multiplied over the integers, modulo a prime q that exceeds every
-// coefficient of the result: depth * k * (p - 1)^2 < q. Evaluation, interpolation and the reduction
-// by the field's modulus are themselves products, by fixed matrices.
+// points, it holds a form of product/formula.hpp, or at a high degree the polynomials are
+// multiplied over the integers, modulo a prime q that exceeds every coefficient of the result:
+// depth * k * (p - 1)^2 < q. Evaluation, interpolation and the reduction by the field's modulus are
+// themselves products, by fixed matrices.
 class EvaluationProduct final : public PlaneProduct {
  public:
   // Beyond it, those matrices take too long to make.
@@ -26,8 +27,10 @@ class EvaluationProduct final : public PlaneProduct {
  private:
   void split(Window planes, Window row, bool left) const override;
   void merge(Window row, Window planes) const override;
-  // The row's entries as the rows of a matrix over GF(p).
-  [[nodiscard]] Window unfolded(Window row) const;
+  // Also sets the costs.
+  void set_planes(Index count);
+  // Row i of `coefficients` becomes those of x^i in a one-row window, or the other way round.
+  void unfold(Window coefficients, Window row, bool back) const;
 
   FieldPtr base_;
   FieldPtr values_;  // GF(q), or GF(p) itself

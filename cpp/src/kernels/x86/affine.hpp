@@ -65,7 +65,11 @@ struct Affine {
   // The matrix for each byte of a word, given that word of eight rows.
   template <class Word>
   static RPM_INLINE Square matrices_of(const Word& word) {
-    Square block = transposed([&](Index k) { return word(7 - k); });
+    return matrices_of_reversed(transposed([&](Index k) { return word(7 - k); }));
+  }
+
+  // The same from the transposed square of those words, the last first.
+  static RPM_INLINE Square matrices_of_reversed(Square block) {
     // Applied to the unit vectors, from the last, each matrix gives its transpose.
     for (Vector& part : block.parts) {
       part = affine(Vector{} + 0x0102040810204080, part);

@@ -14,9 +14,13 @@ class AffineProduct : Affine {
     const Index steps = 8 * depth;
     const Scratch matrices(words * steps * Index{sizeof(Square)});
     for (Index s = 0; s < steps; ++s) {
-      for (Index w = 0; w < words; ++w) {
-        matrices.as<Square>()[(w / kTileWords * steps + s) * kTileWords + w % kTileWords] =
-            matrices_of([&](Index k) { return b[(8 * s + k) * words + w]; });
+      for (Index w = 0; w < words; w += kTileWords) {
+        Square* const to = matrices.as<Square>() + w * steps + s * kTileWords;
+        const Columns x = read_columns(b + (8 * s + 7) * words + w, -words);
+        RPM_UNROLL
+        for (Index t = 0; t < kTileWords; ++t) {
+          to[t] = matrices_of_reversed(transposed(x.squares[t]));
+        }
       }
     }
     const Scratch bytes(depth * kTileGroups * Index{sizeof(Square)});
@@ -39,6 +43,75 @@ class AffineProduct : Affine {
   static constexpr Index kTileWords = kVectorBytes == 64 ? 4 : 1;
   static_assert(BitPlan::kRowUnit % (8 * kTileGroups) == 0 && BitPlan::kWordUnit % kTileWords == 0);
 
+  // Square t has word t of each of eight rows, which are `stride` words apart in memory.
+  struct Columns {
+    Square squares[kTileWords];
+  };
+
+#if RPM_VECTOR_BYTES == 64
+  // Word i of the result is word order[i] of x and y together.
+  static RPM_INLINE Vector chosen(Vector x, const Vector& y, const Vector& order) {
+    asm("vpermt2q %2, %1, %0" : "+v"(x) : "v"(order), "v"(y));
+    return x;
+  }
+
+  static RPM_INLINE Columns read_columns(const std::uint64_t* from, Index stride) {
+    Vector x[4];
+    RPM_UNROLL
+    for (Index i = 0; i < 4; ++i, from += 2 * stride) {
+      asm("vinserti64x4 $1, %2, %g1, %0"
+          : "=v"(x[i])
+          : "v"(load<4>(from)), "v"(load<4>(from + stride)));
+    }
+    const Vector first{0, 4, 8, 12, 1, 5, 9, 13};
+    const Vector low{0, 1, 2, 3, 8, 9, 10, 11};
+    Columns y;
+    RPM_UNROLL
+    for (std::uint64_t t = 0; t < 4; t += 2) {
+      const Vector top = chosen(x[0], x[1], first + t);
+      const Vector bottom = chosen(x[2], x[3], first + t);
+      y.squares[t].parts[0] = chosen(top, bottom, low);
+      y.squares[t + 1].parts[0] = chosen(top, bottom, low + 4);
+    }
+    return y;
+  }
+
+  static RPM_INLINE void write_columns(std::uint64_t* to, Index stride, const Columns& x) {
+    const Vector paired{0, 8, 1, 9, 2, 10, 3, 11};
+    const Vector joined{0, 1, 8, 9, 2, 3, 10, 11};
+    RPM_UNROLL
+    for (std::uint64_t i = 0; i < 8; i += 4) {
+      const Vector left = chosen(x.squares[0].parts[0], x.squares[1].parts[0], paired + i);
+      const Vector right = chosen(x.squares[2].parts[0], x.squares[3].parts[0], paired + i);
+      RPM_UNROLL
+      for (std::uint64_t pair = 0; pair < 2; ++pair, to += 2 * stride) {
+        const Vector rows = chosen(left, right, joined + 4 * pair);
+        Lanes<std::uint64_t, 4> second;
+        asm("vextracti64x4 $1, %1, %0" : "=v"(second) : "v"(rows));
+        std::memcpy(to, &rows, 32);
+        std::memcpy(to + stride, &second, 32);
+      }
+    }
+  }
+#else
+  static RPM_INLINE Columns read_columns(const std::uint64_t* from, Index stride) {
+    Columns x;
+    RPM_UNROLL
+    for (Index i = 0; i < 8; ++i) {
+      x.squares[0].parts[i / 4][i % 4] = from[i * stride];
+    }
+    return x;
+  }
+
+  static RPM_INLINE void write_columns(std::uint64_t* to, Index stride, const Columns& x) {
+    const auto words = bits_as<Words>(x);
+    RPM_UNROLL
+    for (Index i = 0; i < 8; ++i) {
+      to[i * stride] = words[i];
+    }
+  }
+#endif
+
   static RPM_INLINE void tile(std::uint64_t* sums, Index stride, const std::uint64_t* a,
                               const Square* b, Index steps) {
     Vector total[kTileGroups][kTileWords * kParts] = {};
@@ -57,17 +130,17 @@ class AffineProduct : Affine {
       }
     }
     RPM_UNROLL
-    for (Index t = 0; t < kTileGroups * kTileWords; ++t) {
-      Square square;
+    for (Index g = 0; g < kTileGroups; ++g) {
+      Columns x;
       RPM_UNROLL
-      for (Index part = 0; part < kParts; ++part) {
-        square.parts[part] = total[t / kTileWords][t % kTileWords * kParts + part];
+      for (Index t = 0; t < kTileWords; ++t) {
+        RPM_UNROLL
+        for (Index part = 0; part < kParts; ++part) {
+          x.squares[t].parts[part] = total[g][t * kParts + part];
+        }
+        x.squares[t] = transposed(x.squares[t]);
       }
-      const auto words = bits_as<Words>(transposed(square));
-      RPM_UNROLL
-      for (Index i = 0; i < 8; ++i) {
-        sums[(t / kTileWords * 8 + i) * stride + t % kTileWords] = words[i];
-      }
+      write_columns(sums + 8 * g * stride, stride, x);
     }
   }
 };
