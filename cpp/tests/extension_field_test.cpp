@@ -7,6 +7,7 @@
 #include <stdexcept>
 
 #include "fields/extension/evaluation_product.hpp"
+#include "fields/planes/plane_field.hpp"
 #include "large_field_checks.hpp"
 #include "product/formula.hpp"
 
@@ -42,6 +43,21 @@ class Extension final : public Checks {
   }
 
   [[nodiscard]] const std::vector<std::uint64_t>& modulus() const { return modulus_; }
+
+  // Whether or not that shape repays the conversion.
+  void check_product_on_planes(Index m, Index depth, Index n) {
+    const PlaneField* const planes = field_->on_planes();
+    ASSERT_EQ(planes != nullptr, k_ <= 32);
+    if (planes != nullptr) {
+      check_product_by({m, depth, n}, false, [&](Window c, Window a, Window b) {
+        const InPlanes sums(*planes, c);
+        const InPlanes left(*planes, a);
+        const InPlanes right(*planes, b);
+        planes->submul(sums, left, right);
+        planes->merge(sums, c);
+      });
+    }
+  }
 
   // Also at the greatest depth of one product over the integers, and past it.
   void check_evaluation() {
@@ -171,7 +187,7 @@ TEST(ExtensionField, EveryDegreeOnPlanes) {
     for (Index k = 2; k <= 33; ++k) {
       SCOPED_TRACE(testing::Message() << p << "^" << k);
       Extension field(p, k);
-      field.check_product({16, 17, 70});
+      field.check_product_on_planes(9, 10, 70);
       field.check_elimination(5, 6, 4);
     }
   }
@@ -185,7 +201,7 @@ TEST(ExtensionField, FormulasHaveFewProducts) {
                                        {2, 6, 15},
                                        {2, 7, 22},
                                        {2, 8, 24},
-                                       {2, 16, 63},
+                                       {2, 16, 60},
                                        {3, 2, 3},
                                        {3, 3, 6},
                                        {3, 4, 9},

@@ -31,6 +31,13 @@ class Checks {
   // and b is the largest.
   void check_product(const Shape& shape, bool extreme = false,
                      const PlaneProduct* method = nullptr) {
+    check_product_by(shape, extreme, [&](Window c, Window a, Window b) {
+      method == nullptr ? field_->submul(c, a, b) : method->submul(c, a, b);
+    });
+  }
+
+  void check_product_by(const Shape& shape, bool extreme,
+                        const std::function<void(Window, Window, Window)>& multiply) {
     const auto [m, d, n] = shape;
     SCOPED_TRACE(testing::Message() << m << " x " << d << " x " << n);
     const Matrix a = filled(m, d + 1, extreme);
@@ -38,10 +45,7 @@ class Checks {
     const Matrix before = filled(m + 1, n + 4);
     const Matrix c = copy_of(before);
     const Session session;
-    const auto multiply = [&, window = whole(c).sub(0, 3, m, n)](const auto& by) {
-      by.submul(window, whole(a).from(0, 1), whole(b).from(0, 2));
-    };
-    method == nullptr ? multiply(*field_) : multiply(*method);
+    multiply(whole(c).sub(0, 3, m, n), whole(a).from(0, 1), whole(b).from(0, 2));
     // The corners, and a sample that takes a few thousand products.
     for (Index t = 0; t < 4 + std::min(2 * m * n, 1500 / (d + 1)) && m * n > 0; ++t) {
       const Index i = t < 4 ? t / 2 * (m - 1) : below(m);

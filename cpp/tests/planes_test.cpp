@@ -204,8 +204,11 @@ std::vector<Tables> extensions() {
 
 TEST(Planes, Products) {
   for (Tables& field : extensions()) {
-    for (const auto& [m, depth, n] :
-         {std::array{15, 16, 16}, {16, 16, 16}, {33, 65, 1100}, {1030, 17, 64}, {17, 1030, 70}}) {
+    for (const auto& [m, depth, n] : {std::array{16, 16, 127},
+                                      {16, 16, 128},
+                                      {96, 114, 192},
+                                      {97, 130, 1100},
+                                      {290, 300, 310}}) {
       field.check_product(m, depth, n);
     }
   }
@@ -213,14 +216,15 @@ TEST(Planes, Products) {
 
 TEST(Planes, ProductsSpanSeveralTiles) {
   Tables field(2, {1, 1, 1});
-  field.check_product(4100, 16, 16);
-  field.check_product(16, 4100, 16);
-  field.check_product(16, 16, 4100);
+  Tables(3, {2, 1, 1}).check_product(2050, 96, 192);
+  field.check_product(4100, 32, 32);
+  field.check_product(32, 4100, 32);
+  field.check_product(32, 32, 4100);
 }
 
 TEST(Planes, Solves) {
   for (Tables& field : extensions()) {
-    for (const auto& [size, systems] : {std::array{3, 4}, {4, 4}, {64, 128}, {65, 129}, {150, 7}}) {
+    for (const auto& [size, systems] : {std::array{4, 4}, {4, 5}, {64, 128}, {65, 129}, {150, 7}}) {
       field.check_solves(size, systems);
     }
   }
@@ -245,15 +249,15 @@ TEST(Planes, Eliminations) {
 
 TEST(Planes, ThePrimeThree) {
   Tables field(3, {0, 1});
-  field.check_product(63, 64, 64);
-  field.check_product(64, 64, 64);
-  field.check_product(70, 1030, 300);
-  field.check_product(70, 65, 1700);
-  field.check_solves(127, 128);
-  field.check_solves(130, 128);
-  field.check_elimination(8192, 40);
-  field.check_elimination(8193, 40);
+  field.check_product(128, 128, 127);
+  field.check_product(128, 128, 128);
+  field.check_product(16, 2050, 300);
+  field.check_product(70, 18, 1700);
+  field.check_solves(255, 128);
+  field.check_solves(256, 128);
   field.check_elimination(70, 60000, 9);
+  field.check_elimination(8193, 256, 20);
+  field.check_elimination(66, 64000);
 }
 
 }  // namespace

@@ -45,8 +45,10 @@ double PlaneProduct::cost(Index rows, Index depth, Index cols) const {
   const auto d = static_cast<double>(std::min(depth, max_depth_));
   // Each plane's product also has a start-up, and packs or reduces each entry once.
   const auto planes = static_cast<double>(count());
-  return term_cost() + (split_cost_ + planes / 2) * (1 / m + 1 / n) +
-         (merge_cost_ + planes / 2) / d + 500 * planes / (m * d * n);
+  const double passes =
+      planes * (plane_fields_[0]->entry_bits() == 8 ? tuning::kBytePassCost : 0.5);
+  return term_cost() + (split_cost_ + passes) * (1 / m + 1 / n) + (merge_cost_ + passes) / d +
+         500 * planes / (m * d * n);
 }
 
 // Calls body(rows, copy, line, part): `copy` is a copy of some rows of x, `line` is that copy seen

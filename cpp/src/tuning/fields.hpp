@@ -16,10 +16,10 @@ namespace rpm::tuning {
 inline constexpr int kAuxiliaryPrimeBits = 23;
 inline constexpr std::uint64_t kAuxiliaryPrimeLimit = std::uint64_t{1} << kAuxiliaryPrimeBits;
 
-// GF(p^k) with too few points in GF(p) takes a formula up to this degree, at most 32.
+// GF(p^k) with too few points in GF(p) takes a formula on bytes up to this degree, at most 32.
 inline constexpr Index kHighestByteFormula = 16;
-// Beyond it, it multiplies over the integers, modulo the largest prime below
-// the first of these limits that allows sums of kLeastLiftDepth terms.
+// Beyond it, and in the thin products of GF(3^k), it multiplies over the integers, modulo the
+// largest prime below the first of these limits that allows sums of kLeastLiftDepth terms.
 inline constexpr std::array<std::uint64_t, 3> kLiftPrimeLimits = {
     std::uint64_t{1} << 16, kAuxiliaryPrimeLimit, std::uint64_t{1} << 50};
 inline constexpr std::uint64_t kLeastLiftDepth = 128;
@@ -73,14 +73,23 @@ inline constexpr Index kStripSweepWords = 16;
 
 // The shapes that repay the conversion to planes, over GF(2^k) and GF(3^k).
 inline bool eliminates_on_planes(Index degree, Index rows, Index cols) {
-  return degree > 1 || !fits_in_slices(rows, cols, 2);
+  return degree > 1 ? std::min(rows, cols) > 1 : cols >= 256 && !fits_in_slices(rows, cols, 2);
 }
 inline bool solves_on_planes(Index degree, Index unknowns, Index systems) {
-  return std::min(unknowns, systems) >= (degree > 1 ? 4 : 128);
+  return degree > 1 ? std::min(unknowns, systems) >= 4 && unknowns * systems > 16
+                    : unknowns >= 256 && systems >= 128;
 }
-inline bool multiplies_on_planes(Index degree, Index rows, Index depth, Index cols) {
-  return std::min({rows, depth, cols}) >= (degree > 1 ? 16 : 64);
+// The plan for GF(3) takes a whole vector of columns at a time.
+inline bool multiplies_on_trits(Index degree, Index rows, Index depth, Index cols) {
+  return std::min(rows, depth) >= (degree > 1 ? 96 : 16) && cols >= (degree > 1 ? 192 : 128) &&
+         rows * depth >= (Index{1} << 21) / cols;
 }
+// Over GF(2^k), a formula saves products of bits, but each of its own passes over all entries.
+inline constexpr double kPlanePassCost = 0.025;
+inline constexpr double kEntryBitCost =
+    0.005;  // the same for each bit of an entry, with no formula
+inline constexpr Index kShortestPlaneSide = 16;
+inline constexpr double kFewestPlaneTerms = 32768;
 // Planes of fewer bytes are made without asking whether they fit.
 inline constexpr double kSurePlaneBytes = 1 << 20;
 // A product converts tiles of this side, each at most 16 MB in planes.
@@ -117,5 +126,7 @@ inline constexpr Index kBigPrimeTileDepth = 128;
 // the other two matrices. It converts short rows together, up to this many entries.
 inline constexpr Index kPlaneTileBytes = Index{24} << 20;
 inline constexpr Index kPlaneRunLength = 512;
+// One pass over an entry of a plane of bytes.
+inline constexpr double kBytePassCost = 0.15;
 
 }  // namespace rpm::tuning

@@ -43,8 +43,8 @@ inline constexpr double kWinogradMargin = 0.97;
 inline constexpr double kWinogradDensity = 0.9;
 
 // On bits: the rows of a band and the depth of a layer, if the formula has that many planes of
-// products. The sums of a plan fill half of a level-2 cache at most.
-inline Index bit_tile_side(Index planes) { return planes == 1 ? 2048 : planes <= 32 ? 1024 : 512; }
+// products. The sums of one product fit a level-2 cache.
+inline Index bit_tile_side(Index planes) { return planes <= 9 ? 2048 : planes <= 32 ? 1024 : 512; }
 // Over GF(2), the shape below which tables cost more than they save.
 inline constexpr Index kBitFewestRows = 16;
 inline constexpr Index kBitShallowest = 8;

@@ -125,7 +125,7 @@ EvaluationProduct::EvaluationProduct(const ByteField& field, const FieldPtr& bas
   const Index points = 2 * degree_ - 1;
   max_depth_ = INT64_MAX;
   const bool lacks_points = p < static_cast<uint64_t>(points);
-  if (lacks_points && degree_ <= tuning::kHighestByteFormula) {
+  if (lacks_points && p > 3 && degree_ <= tuning::kHighestByteFormula) {
     const Formula formula(p, {modulus.begin(), modulus.end()});
     evaluation_ = matrix_of(base_, formula.count, degree_, formula.forms);
     reduction_ = matrix_of(base_, degree_, formula.count, formula.sums);
@@ -158,7 +158,9 @@ void EvaluationProduct::set_planes(Index count) {
   const auto k = static_cast<double>(degree_);
   const auto planes = static_cast<double>(count + 1);
   const double value_cost = values_->term_cost();
-  const double pass_cost = 1 + static_cast<double>(values_->entry_bits()) / 32;
+  const double pass_cost = values_->entry_bits() == 8
+                               ? tuning::kBytePassCost
+                               : 1 + static_cast<double>(values_->entry_bits()) / 32;
   split_cost_ = planes * (pass_cost + k * value_cost);
   merge_cost_ = planes * (1.5 * pass_cost + k * base_->term_cost());
   if (values_ != base_) {

@@ -25,13 +25,14 @@ class OddExtension final : public ExtensionField {
       factors_.push_back(factor);
       quotients_.push_back(static_cast<T>((Wide{factor} << kBits) / p_));
     }
-    if (on_planes() == nullptr && degree() <= EvaluationProduct::kMaxDegree) {
+    if (degree() <= EvaluationProduct::kMaxDegree) {
       evaluation_.emplace(*this, base, modulus);
     }
   }
 
   void submul(Window c, Window a, Window b) const override {
     if (c.empty() || a.cols == 0) return;
+    if (on_planes() != nullptr && on_planes()->submul_entries(c, a, b)) return;
     // In one product over GF(p), each of k^2 terms may also be packed, reduced or multiplied by x.
     const auto thin = static_cast<double>(std::max(c.rows, a.cols));
     const double term = base_field().term_cost() + (0.4 + 0.3 * sizeof(T)) / thin;

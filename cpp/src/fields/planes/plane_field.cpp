@@ -72,8 +72,23 @@ bool PlaneField::repays_solve(Index unknowns, Index systems) const {
          has_room(static_cast<double>(unknowns + 64) * static_cast<double>(unknowns + systems));
 }
 
+bool PlaneField::repays_product(Index rows, Index depth, Index cols) const {
+  if (marks_ == 2) {
+    return tuning::multiplies_on_trits(modulus_.degree, rows, depth, cols);
+  }
+  const Index side = std::min({rows, depth, cols});
+  if (side < tuning::kShortestPlaneSide ||
+      static_cast<double>(rows * depth) * static_cast<double>(cols) < tuning::kFewestPlaneTerms) {
+    return false;
+  }
+  const auto bits = static_cast<double>(8 * entry_bytes_);
+  const auto products = static_cast<double>(products_);
+  const double line = static_cast<double>(side) * bit_term_cost(best_bit_plan(current_kernel(), 0));
+  return products * (line + tuning::kPlanePassCost) < bits * (bits * line + tuning::kEntryBitCost);
+}
+
 bool PlaneField::submul_entries(Window c, Window a, Window b) const {
-  if (!tuning::multiplies_on_planes(modulus_.degree, c.rows, a.cols, c.cols)) {
+  if (!repays_product(c.rows, a.cols, c.cols)) {
     return false;
   }
   const Index side = tuning::converted_tile_side(planes());

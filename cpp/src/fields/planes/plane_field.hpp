@@ -49,6 +49,7 @@ class PlaneField final : public Field {
   PlaneField(std::uint64_t p, Index degree, Coefficients modulus, Index entry_bytes);
 
   [[nodiscard]] const PlaneKernel& kernel() const;
+  [[nodiscard]] bool repays_product(Index rows, Index depth, Index cols) const;
   [[nodiscard]] bool has_room(double entries) const;
 
   Index marks_;  // p - 1
