@@ -247,6 +247,16 @@ TEST(Planes, Eliminations) {
   }
 }
 
+// From 1 MB on, and with planes of up to three quarters of a row.
+TEST(Planes, InTheMemoryOfTheMatrix) {
+  Tables four(2, {1, 1, 1});
+  four.check_elimination(1023, 1000, 9);
+  four.check_elimination(1100, 1001, 9);
+  four.check_elimination(3, 400001);
+  Tables(2, {1, 1, 0, 0, 0, 0, 1}).check_elimination(4200, 256, 9);
+  Tables(3, {2, 1, 1}).check_elimination(70, 8001);
+}
+
 TEST(Planes, ThePrimeThree) {
   Tables field(3, {0, 1});
   field.check_product(128, 128, 127);

@@ -19,6 +19,8 @@ struct Problem {
 // Lexicographic search with rotations: the slab recursion over the Crout base case. With no
 // threshold, the field chooses it, and may take over any slab.
 Index slab(const Problem& problem, Index threshold = 0);
+// The same with no threshold, where the window is a whole Matrix, whose padding it may use.
+Index slab_of_matrix(const Problem& problem);
 // The same elimination as a part of another, with and without recursion: it reports no progress.
 Index quiet_slab(const Problem& problem);
 Index crout(const Problem& problem);

@@ -65,7 +65,9 @@ Index eliminate(const Problem& problem, Algorithm algorithm, const Options& opti
       return options.search == Search::kProduct ? slab_in_product_order(problem)
                                                 : slab_with_transpositions(problem, options.search);
     case Algorithm::kSlab:
-      return by_slabs(problem, options.threshold);
+      return options.search == Search::kLexicographic && options.threshold == 0
+                 ? slab_of_matrix(problem)
+                 : by_slabs(problem, options.threshold);
     case Algorithm::kCrout:
       return by_slabs(problem, std::max(problem.a.rows, problem.a.cols));
     case Algorithm::kTile:

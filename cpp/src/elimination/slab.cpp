@@ -11,9 +11,10 @@
 #include "elimination/field_step.hpp"
 #include "elimination/permute.hpp"
 #include "elimination/triangular.hpp"
-#include "fields/planes/plane_field.hpp"
+#include "fields/planes/overlaid_planes.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
+#include "tuning/elimination.hpp"
 
 namespace rpm {
 namespace {
@@ -164,18 +165,24 @@ class Slab {
   bool reports_;
 };
 
+// `lu` holds the planes of the problem's window, and is left with those of the factors.
+Index slab_on_planes(const PlaneField& planes, Window lu, const Problem& problem, bool reports) {
+  const ScratchWindow inverses(planes, 1, std::min(lu.rows, lu.cols));
+  const Index rank = Slab({planes, lu, problem.rows, problem.cols, inverses}, 0, reports).run();
+  planes.merge(inverses.col_range(0, rank), problem.inverses.col_range(0, rank));
+  return rank;
+}
+
 // With no threshold, and on planes where the field is quicker there.
 Index default_slab(const Problem& problem, bool reports) {
-  const auto& [field, a, rows, cols, inverses] = problem;
-  const PlaneField* const planes = field.on_planes();
+  const Window a = problem.a;
+  const PlaneField* const planes = problem.field.on_planes();
   if (planes == nullptr || !planes->repays_elimination(a.rows, a.cols)) {
     return Slab(problem, 0, reports).run();
   }
   const InPlanes lu(*planes, a);
-  const ScratchWindow found(*planes, 1, std::min(a.rows, a.cols));
-  const Index rank = Slab({*planes, lu, rows, cols, found}, 0, reports).run();
+  const Index rank = slab_on_planes(*planes, lu, problem, reports);
   planes->merge(lu, a);
-  planes->merge(found.col_range(0, rank), inverses.col_range(0, rank));
   return rank;
 }
 
@@ -183,6 +190,20 @@ Index default_slab(const Problem& problem, bool reports) {
 
 Index slab(const Problem& problem, Index threshold) {
   return threshold > 0 ? Slab(problem, threshold, true).run() : default_slab(problem, true);
+}
+
+Index slab_of_matrix(const Problem& problem) {
+  const Window a = problem.a;
+  const PlaneField* const planes = problem.field.on_planes();
+  if (planes == nullptr || a.rows * a.stride < tuning::kFewestOverlaidBytes ||
+      !OverlaidPlanes::fit(*planes, a) || !planes->repays_elimination(a.rows, a.cols)) {
+    return slab(problem);
+  }
+  OverlaidPlanes lu(*planes, a);
+  lu.split();
+  const Index rank = slab_on_planes(*planes, lu, problem, true);
+  lu.merge(problem.field.entry_bits() / 8);
+  return rank;
 }
 
 Index quiet_slab(const Problem& problem) { return default_slab(problem, false); }

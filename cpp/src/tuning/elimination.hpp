@@ -16,6 +16,9 @@ inline constexpr Index kTileOverLeftLookingThreshold = 64;
 inline constexpr Index kPanelRows = 128;
 inline constexpr Index kPanelSpareColumns = 16;
 
+// A matrix of this many bytes lends its own memory to its planes.
+inline constexpr Index kFewestOverlaidBytes = 1 << 20;
+
 // On planes a narrow product is dear, so a solve from the right inverts leaves of this many rows.
 inline Index plane_leaf(Index systems) { return systems >= 1024 ? 512 : 256; }
 inline constexpr Index kFewestPlaneLeafSystems = 256;

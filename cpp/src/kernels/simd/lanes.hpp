@@ -84,6 +84,10 @@ struct PlainInstructions {
     sum ^= x | y;
   }
 
+  static RPM_INLINE Lanes<std::uint8_t> in_each_byte(int bit) {
+    return bits_as<Lanes<std::uint8_t>>((Lanes<std::uint64_t>{} + 0x0101010101010101) << bit);
+  }
+
   // Bit j of the result is that bit of byte j.
   static RPM_INLINE std::uint64_t bits_of_bytes(const Lanes<std::uint8_t>& x, int bit) {
     const auto words = bits_as<Lanes<std::uint64_t>>(x) >> bit & 0x0101010101010101;
@@ -101,7 +105,7 @@ struct PlainInstructions {
       words[lane] = (bits >> 8 * lane & 255) * 0x0101010101010101;
     }
     const auto is_set = bits_as<Lanes<std::uint8_t>>(words & 0x8040201008040201) != 0;
-    x |= bits_as<Lanes<std::uint8_t>>(is_set) & static_cast<std::uint8_t>(1 << bit);
+    x |= bits_as<Lanes<std::uint8_t>>(is_set) & in_each_byte(bit);
   }
 };
 

@@ -100,9 +100,7 @@ struct Instructions : PlainInstructions {
   static RPM_INLINE std::uint64_t bits_of_bytes(const Bytes& x, int bit) {
     std::uint64_t bits = 0;
 #if RPM_VECTOR_BYTES == 64
-    asm("vptestmb %2, %1, %0"
-        : "=k"(bits)
-        : "v"(x), "v"(Bytes{} + static_cast<std::uint8_t>(1 << bit)));
+    asm("vptestmb %2, %1, %0" : "=k"(bits) : "v"(x), "v"(in_each_byte(bit)));
 #else
     asm("vpmovmskb %1, %k0" : "=r"(bits) : "x"(bits_as<Lanes<std::uint64_t> >(x) << (7 - bit)));
 #endif
@@ -110,7 +108,7 @@ struct Instructions : PlainInstructions {
   }
 
   static RPM_INLINE void add_bits(Bytes& x, int bit, std::uint64_t bits) {
-    const Bytes ones = Bytes{} + static_cast<std::uint8_t>(1 << bit);
+    const Bytes ones = in_each_byte(bit);
 #if RPM_VECTOR_BYTES == 64
     asm("vpaddb %1, %0, %0%{%2%}" : "+v"(x) : "v"(ones), "Yk"(bits));
 #else
