@@ -11,8 +11,10 @@
 #include "elimination/field_step.hpp"
 #include "elimination/permute.hpp"
 #include "elimination/triangular.hpp"
+#include "fields/planes/overlaid_planes.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
+#include "tuning/elimination.hpp"
 
 namespace rpm {
 namespace {
@@ -163,11 +165,48 @@ class Slab {
   bool reports_;
 };
 
+// `lu` holds the planes of the problem's window, and is left with those of the factors.
+Index slab_on_planes(const PlaneField& planes, Window lu, const Problem& problem, bool reports) {
+  const ScratchWindow inverses(planes, 1, std::min(lu.rows, lu.cols));
+  const Index rank = Slab({planes, lu, problem.rows, problem.cols, inverses}, 0, reports).run();
+  planes.merge(inverses.col_range(0, rank), problem.inverses.col_range(0, rank));
+  return rank;
+}
+
+// With no threshold, and on planes where the field is quicker there.
+Index default_slab(const Problem& problem, bool reports) {
+  const Window a = problem.a;
+  const PlaneField* const planes = problem.field.on_planes();
+  if (planes == nullptr || !planes->repays_elimination(a.rows, a.cols)) {
+    return Slab(problem, 0, reports).run();
+  }
+  const InPlanes lu(*planes, a);
+  const Index rank = slab_on_planes(*planes, lu, problem, reports);
+  planes->merge(lu, a);
+  return rank;
+}
+
 }  // namespace
 
-Index slab(const Problem& problem, Index threshold) { return Slab(problem, threshold, true).run(); }
+Index slab(const Problem& problem, Index threshold) {
+  return threshold > 0 ? Slab(problem, threshold, true).run() : default_slab(problem, true);
+}
 
-Index quiet_slab(const Problem& problem) { return Slab(problem, 0, false).run(); }
+Index slab_of_matrix(const Problem& problem) {
+  const Window a = problem.a;
+  const PlaneField* const planes = problem.field.on_planes();
+  if (planes == nullptr || a.rows * a.stride < tuning::kFewestOverlaidBytes ||
+      !OverlaidPlanes::fit(*planes, a) || !planes->repays_elimination(a.rows, a.cols)) {
+    return slab(problem);
+  }
+  OverlaidPlanes lu(*planes, a);
+  lu.split();
+  const Index rank = slab_on_planes(*planes, lu, problem, true);
+  lu.merge(problem.field.entry_bits() / 8);
+  return rank;
+}
+
+Index quiet_slab(const Problem& problem) { return default_slab(problem, false); }
 
 Index crout(const Problem& problem) { return Slab(problem, problem.a.rows, false).run(); }
 

@@ -2,8 +2,10 @@
 
 #include <algorithm>
 
+#include "fields/planes/plane_field.hpp"
 #include "runtime/scratch.hpp"
 #include "runtime/session.hpp"
+#include "tuning/elimination.hpp"
 
 namespace rpm {
 namespace {
@@ -22,6 +24,8 @@ void substitute(const Ring& ring, Window b, const Triangle& t) {
   }
 }
 
+void solve(const Ring& ring, Window b, const Triangle& t, Side side, Index leaf);
+
 void solve_by_inverse(const Ring& ring, Window b, const Triangle& t, Side side) {
   const Index size = unknowns_of(b, side);
   const ScratchWindow minus_inverse(ring, size, size);
@@ -30,7 +34,9 @@ void solve_by_inverse(const Ring& ring, Window b, const Triangle& t, Side side) 
     ring.set_one(minus_inverse.entry(k, k));
   }
   ring.negate(minus_inverse);
-  if (!ring.solve_in_place(minus_inverse, t, Side::kLeft)) {
+  if (size > ring.base_size()) {
+    solve(ring, minus_inverse, t, Side::kLeft, ring.base_size());
+  } else if (!ring.solve_in_place(minus_inverse, t, Side::kLeft)) {
     substitute(ring, minus_inverse, t);
   }
   const ScratchWindow given(ring, b.rows, b.cols);
@@ -89,8 +95,20 @@ void solve_triangular(const Ring& ring, Window b, const Triangle& t, Side side) 
   const bool left = side == Side::kLeft;
   const Index size = unknowns_of(b, side);
   const Index systems = systems_of(b, side);
+  if (const PlaneField* const planes = ring.on_planes();
+      planes != nullptr && planes->repays_solve(size, systems)) {
+    const InPlanes x(*planes, b);
+    const InPlanes triangle(*planes, t.window.sub(0, 0, size, size));
+    const InPlanes inverses(*planes, t.is_upper() ? t.inverses.col_range(0, size) : Window{});
+    solve_triangular(*planes, x, {triangle, t.part, inverses}, side);
+    planes->merge(x, b);
+    return;
+  }
   // Inverting a leaf costs as much as solving that many systems with it.
-  const Index leaf = std::clamp<Index>(systems, 1, ring.base_size());
+  const bool has_wide_leaves =
+      !left && ring.planes() > 1 && systems >= tuning::kFewestPlaneLeafSystems;
+  const Index leaf = has_wide_leaves ? tuning::plane_leaf(systems)
+                                     : std::clamp<Index>(systems, 1, ring.base_size());
   const double cost = static_cast<double>(b.rows * b.cols) * static_cast<double>(size + 200) *
                       static_cast<double>(ring.entry_bits()) / 2000;
   // Systems are independent, so each thread takes a strip of them. Strips of columns meet at
@@ -100,7 +118,7 @@ void solve_triangular(const Ring& ring, Window b, const Triangle& t, Side side) 
   const Index units = (skew + systems + unit - 1) / unit;
   const Index strips = std::min<Index>(threads_for(cost), units);
   // A triangle beside b may share words with it too, and then the threads read a copy.
-  const bool beside = strips > 1 && ring.entry_bits() < 8 && t.window.data == b.data;
+  const bool beside = strips > 1 && ring.is_on_bits() && t.window.data == b.data;
   const ScratchWindow copy(ring, beside ? size : 0, size);
   ring.copy(copy, t.window.sub(0, 0, copy.rows, size));
   const Triangle shared{beside ? copy : t.window, t.part, t.inverses};

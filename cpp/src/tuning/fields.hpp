@@ -2,6 +2,7 @@
 // They affect speed alone, unless a comment says otherwise. Costs are in nanoseconds.
 #pragma once
 
+#include <algorithm>
 #include <array>
 #include <cstdint>
 
@@ -15,8 +16,10 @@ namespace rpm::tuning {
 inline constexpr int kAuxiliaryPrimeBits = 23;
 inline constexpr std::uint64_t kAuxiliaryPrimeLimit = std::uint64_t{1} << kAuxiliaryPrimeBits;
 
-// GF(p^k) with too few points in GF(p) multiplies over the integers, modulo the largest prime below
-// the first of these limits that allows sums of kLeastLiftDepth terms.
+// GF(p^k) with too few points in GF(p) takes a formula on bytes up to this degree, at most 32.
+inline constexpr Index kHighestByteFormula = 16;
+// Beyond it, and in the thin products of GF(3^k), it multiplies over the integers, modulo the
+// largest prime below the first of these limits that allows sums of kLeastLiftDepth terms.
 inline constexpr std::array<std::uint64_t, 3> kLiftPrimeLimits = {
     std::uint64_t{1} << 16, kAuxiliaryPrimeLimit, std::uint64_t{1} << 50};
 inline constexpr std::uint64_t kLeastLiftDepth = 128;
@@ -68,6 +71,37 @@ inline constexpr Index kFewestSweptPivots = 48;
 // A sweep takes this many words of each band at a time, whose tables stay in a level-2 cache.
 inline constexpr Index kStripSweepWords = 16;
 
+// The shapes that repay the conversion to planes, over GF(2^k) and GF(3^k).
+inline bool eliminates_on_planes(Index degree, Index rows, Index cols) {
+  return degree > 1 ? std::min(rows, cols) > 1 : cols >= 256 && !fits_in_slices(rows, cols, 2);
+}
+inline bool solves_on_planes(Index degree, Index unknowns, Index systems) {
+  return degree > 1 ? std::min(unknowns, systems) >= 4 && unknowns * systems > 16
+                    : unknowns >= 256 && systems >= 128;
+}
+// The plan for GF(3) takes a whole vector of columns at a time.
+inline bool multiplies_on_trits(Index degree, Index rows, Index depth, Index cols) {
+  return std::min(rows, depth) >= (degree > 1 ? 96 : 16) && cols >= (degree > 1 ? 192 : 128) &&
+         rows * depth >= (Index{1} << 21) / cols;
+}
+// Over GF(2^k), a formula saves products of bits, but each of its own passes over all entries.
+inline constexpr double kPlanePassCost = 0.025;
+inline constexpr double kEntryBitCost =
+    0.005;  // the same for each bit of an entry, with no formula
+inline constexpr Index kShortestPlaneSide = 16;
+inline constexpr double kFewestPlaneTerms = 32768;
+// Planes of fewer bytes are made without asking whether they fit.
+inline constexpr double kSurePlaneBytes = 1 << 20;
+// A product converts tiles of this side, each at most 16 MB in planes.
+inline Index converted_tile_side(Index planes) {
+  return planes <= 8 ? 4096 : planes <= 32 ? 2048 : 1024;
+}
+// A product of planes is large from this many rows of c and b, over all its products.
+inline constexpr Index kRoomyProductLines = 3072;
+// The widest blocks in planes that are eliminated, and solved, with no product.
+inline constexpr Index kWidestPlaneBlock = 256;
+inline constexpr Index kWidestPlaneSolve = 128;
+
 // Columns of bytes are moved by vector shuffles if there are this many rows, and a shuffle places
 // this many entries on average.
 inline constexpr Index kFewestShuffledRows = 64;
@@ -92,5 +126,7 @@ inline constexpr Index kBigPrimeTileDepth = 128;
 // the other two matrices. It converts short rows together, up to this many entries.
 inline constexpr Index kPlaneTileBytes = Index{24} << 20;
 inline constexpr Index kPlaneRunLength = 512;
+// One pass over an entry of a plane of bytes.
+inline constexpr double kBytePassCost = 0.15;
 
 }  // namespace rpm::tuning
