@@ -21,6 +21,7 @@ CORE_LAYERS = [
     "structured",
     "images",
     "rational",
+    "krylov",
     "polynomial",
     "sparse",
     "saving",
