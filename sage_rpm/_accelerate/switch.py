@@ -14,6 +14,7 @@ from ..linalg._families import FAMILIES
 from ..linalg._questions import QUESTIONS
 from . import report
 from .methods import METHODS, take_method, take_product
+from .polynomials import hook_polynomials
 
 
 class _State:
@@ -45,6 +46,7 @@ def _install() -> None:
                 _State.hooks.append(MethodHook(cls, name, least, partial(take_method, name)))
         if (least := _least(families, "product")) < sizes.NEVER:
             _State.hooks.append(hook_product(cls, least, take_product))
+        _State.hooks.extend(hook_polynomials(cls, families))
 
 
 def _switch(on: bool, always: bool) -> None:

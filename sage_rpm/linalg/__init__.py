@@ -27,12 +27,15 @@ from .._basics.strategy import check_proof
 from .._native.doors import goes_to_sage
 from . import _calls, _sizes
 from ._manners import is_ranked_by_flint
+from ._polynomials import charpoly, minpoly
 
 __all__ = [
+    "charpoly",
     "determinant",
     "extended_echelon_form",
     "inverse",
     "left_kernel_matrix",
+    "minpoly",
     "pivot_rows",
     "pivots",
     "product",

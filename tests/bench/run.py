@@ -41,6 +41,9 @@ SECTIONS = {
     "symmetric": ("structured", "ldlt() against pluq() and FFPACK's fsytrf_RPM"),
     "orders": ("structured", "quasiseparable_orders() against FFPACK's LTBruhatGen"),
     "stack": ("structured", "adding rows to an elimination, in units of pluq()"),
+    "charpoly": ("krylov", "linalg.charpoly() against Sage and the newest FLINT"),
+    "invariants": ("krylov", "the same with many invariant factors, in units of a uniform matrix"),
+    "hecke": ("krylov", "decomposing modular symbols, with and without accelerate()"),
     "figure": ("figure", "the paper's Figure 1: effective Gfops of each variant"),
 }
 
