@@ -22,7 +22,8 @@ from ._manners import probed
 _SIZES = {
     **dict.fromkeys(("GF(p)", "ZZ", "QQ", "sparse GF(p)", "sparse ZZ", "sparse QQ"), 0),
     **dict.fromkeys(("GF(2)", "GF(2^k)", "small GF(q)", "large GF(p)", "large GF(q)"), 0),
-    **{"sparse GF(q)": 0, **sizes.UNMEASURED},
+    "sparse GF(q)": 0,
+    **{family: full for family, (full, _) in sizes.UNMEASURED.items()},
 }
 _UNDERSTOOD: dict[str, dict[str, tuple[Any, ...] | None]] = {
     "charpoly": {"var": None},

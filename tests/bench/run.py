@@ -44,6 +44,9 @@ SECTIONS = {
     "charpoly": ("krylov", "linalg.charpoly() against Sage and the newest FLINT"),
     "invariants": ("krylov", "the same with many invariant factors, in units of a uniform matrix"),
     "hecke": ("krylov", "decomposing modular symbols, with and without accelerate()"),
+    "programs": ("whole_programs", "whole programs, with accelerate() and without"),
+    "tiny_linalg": ("whole_programs", "linalg against Sage's methods on small matrices"),
+    "crossovers": ("crossovers", "the sizes from which accelerate() should take a call"),
     "figure": ("figure", "the paper's Figure 1: effective Gfops of each variant"),
 }
 
@@ -60,7 +63,7 @@ def integer(text):
 
 
 def parse_arguments():
-    sections = "\n".join(f"  {name:11}{title}" for name, (_, title) in SECTIONS.items())
+    sections = "\n".join(f"  {name:12}{title}" for name, (_, title) in SECTIONS.items())
     parser = argparse.ArgumentParser(
         description=__doc__,
         epilog=f"sections:\n{sections}",
@@ -102,7 +105,7 @@ def main():
     if not options.keep_environment:
         os.environ.pop("OPENBLAS_CORETYPE", None)
         os.environ.pop("OPENBLAS_L2_SIZE", None)
-    sys.path.append(str(Path(__file__).resolve().parents[1]))  # for sparse_workloads
+    sys.path.append(str(Path(__file__).resolve().parents[1]))  # for sparse_workloads and isolation
     import machine  # Loads Sage and OpenBLAS, so it follows the changes to the environment.
 
     machine.describe(options)
