@@ -22,7 +22,7 @@ cdef extern from "rpm/krylov.hpp" nogil:
       const auto method = minimal ? rpm::rational_minpoly : rpm::rational_charpoly;
       to = method(a, static_cast<rpm::Proof>(proof)).coefficients;
     }
-    static rpm::Index length_of(const rpm::RationalMatrix& row) { return fmpq_mat_ncols(row.get()); }
+    static rpm::Index length_of(const rpm::RationalMatrix& x) { return fmpq_mat_ncols(x.get()); }
     """
     void assign_polynomial(
         rpm.Matrix& to, const rpm.Matrix& a, bint minimal

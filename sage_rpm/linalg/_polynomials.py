@@ -77,7 +77,8 @@ def _probe(name: str, A: Any, options: dict[str, Any]) -> tuple[str, ...] | None
     space = MatrixSpace(A.base_ring(), 2, sparse=A.is_sparse(), implementation=type(A))
     sample = space([[0, 1], [1, 1]])
     sages = getattr(sample, name)(_PROBE_VARIABLE, **options)
-    if sages.parent() is not PolynomialRing(A.base_ring(), _PROBE_VARIABLE):
+    # For a sparse integer matrix, Sage forgets the variable until it finds the answer in its cache.
+    if sages.parent() is not PolynomialRing(A.base_ring(), sages.variable_name()):
         return None
     # A key that holds the variable is one that Sage writes and never reads.
     keys = map(str, sample._get_cache())

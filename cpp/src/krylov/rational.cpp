@@ -140,7 +140,7 @@ RationalPolynomial polynomial_of(const fmpq_mat_t a, ScaledRows::Method method, 
   const Session session;
   Meter meter;
   const ScaledRows rows(a, meter);
-  if (n <= tuning::kLargestBerkowitz) {
+  if (n <= tuning::kLargestBerkowitz || rows.charpoly_bits() < tuning::kFewestTransposedBits) {
     return PolynomialSearch(rows, method, proof, meter).run();
   }
   // The transpose has the same polynomials, and its bounds may be far lower.

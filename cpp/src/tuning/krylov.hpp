@@ -33,6 +33,9 @@ inline bool suits_berkowitz(Index size, double common_bits, double result_bits) 
          (size <= kLargestBerkowitz && static_cast<double>(size) * common_bits <= 2 * result_bits);
 }
 
+// A bound of fewer bits than this does not repay finding that of the transpose.
+inline constexpr double kFewestTransposedBits = 400;
+
 inline double polynomial_image_cost(Index size) {
   const auto n = static_cast<double>(size);
   return 5000 + n * (500 + n * (8 + n / 32));
