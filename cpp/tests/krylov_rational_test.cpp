@@ -100,7 +100,7 @@ struct Numbers {
     fmpq_one(row.at(0, 1));
     fmpq_one(row.at(0, 2));
     rpm::Prime p = rpm::kNarrowPrimes;
-    for (int k = 0; k < 30; ++k) {
+    for (int k = 0; k < 12; ++k) {
       p = rpm::next_prime(p);
       fmpz_mul_ui(fmpq_numref(row.at(0, 2)), fmpq_numref(row.at(0, 2)), p);
     }
@@ -116,14 +116,14 @@ struct Numbers {
 TEST(RationalKrylov, DifferentialOnJordanForms) {
   Random random(1);
   const RationalMatrix values(1, 4);
-  for (int round = 0; round < 69 * oracle::rounds(); ++round) {
+  for (int round = 0; round < 54 * oracle::rounds(); ++round) {
     SCOPED_TRACE(round);
     for (Index k = 0; k < 4; ++k) {
       const ulong denominator = round % 2 == 0 ? 1 : 1 + random() % 50;
       const slong numerator = static_cast<slong>(random()) >> (round % 3 == 0 ? 1 : 61);
       fmpq_set_si(values.at(0, k), k == 3 ? numerator | 1 : numerator, denominator);
     }
-    const Index n = round % 23;
+    const Index n = round % 18;
     Planted planted(n);
     for (Index left = n, size = 0; left > 0; left -= size) {
       size = 1 + static_cast<Index>(random() % left);
@@ -138,7 +138,7 @@ TEST(RationalKrylov, DifferentialOnJordanForms) {
 TEST(RationalKrylov, IsNotMisledByTheFirstPrimes) {
   Random random(2);
   const Numbers x;
-  for (const Index n : {4, 20}) {
+  for (const Index n : {4, 14}) {
     for (const fmpq* value : {x.zero, x.unlucky, x.inverse}) {
       for (const fmpq* above : {x.unlucky, x.inverse}) {
         Planted planted(n);

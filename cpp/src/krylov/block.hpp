@@ -14,10 +14,10 @@ class Block : public Window {
  public:
   Block() = default;
   // Uninitialized.
-  Block(const Ring& ring, Index height, Index width)
-      : Window{nullptr, row_stride(ring.entry_bits(), width), 0, height, width},
-        memory_(allocate(static_cast<double>(height) * static_cast<double>(stride), false)) {
-    data = memory_.get();
+  Block(const Ring& ring, Index height, Index width) {
+    const Index bytes = row_stride(ring.entry_bits(), width);
+    memory_ = allocate(static_cast<double>(height) * static_cast<double>(bytes), false);
+    static_cast<Window&>(*this) = {memory_.get(), bytes, 0, height, width};
   }
   // A copy.
   Block(const Ring& ring, Window x) : Block(ring, x.rows, x.cols) { ring.copy(*this, x); }
