@@ -87,7 +87,7 @@ def test_arguments_and_errors_are_sages(ring, sparse):
                 with sage_rpm.accelerated():
                     assert outcome(getattr(copy(A), name), *arguments, **keywords) == sages
     with pytest.raises(ValueError):
-        linalg.charpoly(matrix(ring, 2, 2), "1")
+        linalg.charpoly(matrix(QQ, 2, 2), "1")
     with pytest.raises(TypeError):
         linalg.charpoly([[1]])
     with pytest.raises(ValueError, match="proof"):

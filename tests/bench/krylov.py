@@ -111,7 +111,7 @@ def hecke(options):
     print("ModularSymbols(N).decomposition(), and the characteristic polynomial of T_2 there.")
     times = "Sage, ms:9", "accelerated:11", "ratio:6", "T_2, ms:8", "uniform, ms:11"
     table = Table("N:6", "n:5", *times)
-    for level in options.n or [389, 1009, 2003]:
+    for level in options.n or [389, 701]:
         dimensions = set()
         timer = partial(decompose, level, dimensions)
         sages, ours = best_times([timer, sage_rpm.accelerated()(timer)], options.seconds)
