@@ -59,6 +59,12 @@ def test_planted_forms(name, rng):
         assert described(A) == before
 
 
+@pytest.mark.parametrize("name", ["GF(4)", "GF(9)", "GF(2^127-1)"])
+def test_many_vectors_at_once(name, rng):
+    A, *expected = planted(RINGS[name], [(1, 50), (39, 2)], False, rng)
+    assert [linalg.charpoly(A), linalg.minpoly(A)] == expected
+
+
 @pytest.mark.parametrize("ring", [ZZ, QQ, GF(3)], ids=str)
 def test_jordan_blocks(ring):
     x = ring["x"].gen()
