@@ -18,13 +18,6 @@ from ._arguments import options_of
 from ._families import family_of
 from ._manners import probed
 
-# From which size on a call is ours. It must be 0 where Sage may use LinBox, which can be wrong.
-_SIZES = {
-    **dict.fromkeys(("GF(p)", "ZZ", "QQ", "sparse GF(p)", "sparse ZZ", "sparse QQ"), 0),
-    **dict.fromkeys(("GF(2)", "GF(2^k)", "small GF(q)", "large GF(p)", "large GF(q)"), 0),
-    "sparse GF(q)": 0,
-    **{family: full for family, (full, _) in sizes.UNMEASURED.items()},
-}
 _UNDERSTOOD: dict[str, dict[str, tuple[Any, ...] | None]] = {
     "charpoly": {"var": None},
     "minpoly": {"var": None, "proof": (None, True, False)},
@@ -32,8 +25,11 @@ _UNDERSTOOD: dict[str, dict[str, tuple[Any, ...] | None]] = {
 _PROBE_VARIABLE = "probe"
 
 
-def least_size(family: str | None) -> int:
-    return _SIZES.get(family or "", sizes.NO_ENGINE)
+def least_size(family: str) -> int:
+    """Sage's LinBox can be wrong at any size, and its other methods gain microseconds at most."""
+    if family in sizes.UNMEASURED:
+        return sizes.UNMEASURED[family][0]
+    return 0 if any(ring in family for ring in ("GF(", "ZZ", "QQ")) else sizes.NO_ENGINE
 
 
 class PolynomialCall(NamedTuple):
