@@ -5,7 +5,7 @@ from __future__ import annotations
 from typing import Any
 
 from ._basics.strategy import DEFAULT_OPTIONS, Options, check_options, check_proof
-from ._engines.cache import default_elimination
+from ._engines.cache import default_elimination, profile_elimination
 from ._engines.routes import eliminate
 from ._forms import cells, factors, profiles
 from ._forms.groups import matrix_of
@@ -88,6 +88,8 @@ def row_rank_profile(
         sage: A.row_rank_profile(4, 2)
         (0, 3)
     """
+    if ncols is None:  # the profile of all the rows holds that of the first ones
+        return profiles.row_profile(profile_elimination(A, "rows", check_proof(proof)), nrows, None)
     return profiles.row_profile(default_elimination(A, check_proof(proof)), nrows, ncols)
 
 
@@ -114,6 +116,9 @@ def column_rank_profile(
         sage: A.column_rank_profile(nrows=3)
         (0, 2)
     """
+    if nrows is None:
+        e = profile_elimination(A, "columns", check_proof(proof))
+        return profiles.column_profile(e, None, ncols)
     return profiles.column_profile(default_elimination(A, check_proof(proof)), nrows, ncols)
 
 

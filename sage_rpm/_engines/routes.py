@@ -26,6 +26,7 @@ from .polynomial import PolynomialElimination, is_of_polynomials
 from .rational import RationalElimination
 from .seam import Elimination, Saved
 from .sparse import SparseElimination
+from .unordered import Profile, UnorderedElimination
 
 
 class Route(NamedTuple):
@@ -74,11 +75,33 @@ def eliminate(
         engine, compacts = _for_sparse(A, route, options) if A.is_sparse() else (route[1], False)
         source = ElementMatrix.of(A) if compacts else engine.read(A)
         if upside_down or mirrored:
-            rows, cols = range(source.nrows), range(source.ncols)
-            source = source.take(rows[:: 1 - 2 * upside_down], cols[:: 1 - 2 * mirrored])
+            source = _reversed(source, upside_down, mirrored)
         if compacts:
             return CompactElimination.around(engine, A.parent(), source, options, proof)
         return engine.run(A.parent(), source, options, proof)
+
+
+def _reversed(source: Any, upside_down: bool, mirrored: bool) -> Any:
+    rows, cols = range(source.nrows), range(source.ncols)
+    return source.take(rows[:: 1 - 2 * upside_down], cols[:: 1 - 2 * mirrored])
+
+
+def chooses_pivots(A: Any) -> bool:
+    """Tell whether the answers about ``A`` that need no order come from pivots of our choice."""
+    if not isinstance(A, Matrix) or not A.is_sparse():
+        return False
+    return _for_sparse(A, route_for(A.base_ring()), DEFAULT_OPTIONS) == (SparseElimination, False)
+
+
+def eliminate_unordered(
+    A: Any, profile: Profile, proof: bool, backwards: bool = False
+) -> UnorderedElimination:
+    """Eliminate a matrix that ``chooses_pivots``, or it with the lines of that profile reversed."""
+    with safe_points_for_pivots(A.base_ring()):
+        source = UnorderedElimination.read(A)
+        if backwards:
+            source = _reversed(source, profile == "rows", profile == "columns")
+        return UnorderedElimination.revealing(profile, A.parent(), source, proof)
 
 
 def restore(parent: Any, options: Options, saved: Saved, proved: bool) -> Elimination:

@@ -9,6 +9,15 @@ class SparseStorage(Operations):
     def pivots(self, proof: bool = True) -> tuple[Pivots, bool]:
         """Return the default ``(rank, rows, cols)``, and whether that is proved."""
 
+    def minor(self, profile: str | None, proof: bool = True) -> tuple[Pivots, bool]:
+        """Return a largest invertible minor, whose rows or columns may be the rank profile."""
+
+    def determinant(self) -> Any: ...
+    def solve(
+        self, b: SparseStorage, proof: bool = True
+    ) -> tuple[Sequence[int], SparseStorage | None]:
+        """Return the column rank profile, and the solution on those columns or ``None``."""
+
     def factors(
         self, may_decline: bool
     ) -> tuple[SparseStorage, Sequence[int], Sequence[int]] | None:

@@ -26,7 +26,43 @@ from sage_rpm._native.matrices.choice cimport sparse_transfer
 from sage_rpm._native.matrices.entries cimport SparseEntries
 from sage_rpm._native.matrices.transfer cimport matrix_class
 from sage_rpm._native.rational cimport RationalStorage, load_rational, zero_rational
-from sage_rpm._native.rpm cimport Index
+from sage_rpm._native.rpm cimport Index, raise_core_error
+
+
+cdef extern from "rpm/sparse_answers.hpp" nogil:
+    """
+    // Cython copies what a call returns.
+    static void assign_determinant(rpm::SparseMatrix& to, const rpm::SparseMatrix& a) {
+      to = rpm::sparse_determinant(a);
+    }
+    static bool assign_solution(rpm::SparseMatrix& to, std::vector<rpm::Index>& columns,
+                                const rpm::SparseMatrix& a, const rpm::SparseMatrix& b,
+                                rpm::Proof proof) {
+      rpm::SparseSolution solution = rpm::sparse_solve(a, b, proof);
+      columns = std::move(solution.columns);
+      if (solution.x) to = std::move(*solution.x);
+      return solution.x.has_value();
+    }
+    static rpm::Finding find_minor(const rpm::SparseMatrix& a, int profile, rpm::Proof proof) {
+      return rpm::sparse_minor(a, static_cast<rpm::Profile>(profile), proof);
+    }
+    """
+    void assign_determinant(
+        rpm.SparseMatrix& to, const rpm.SparseMatrix& a
+    ) except +raise_core_error
+    bint assign_solution(
+        rpm.SparseMatrix& to,
+        vector[Index]& columns,
+        const rpm.SparseMatrix& a,
+        const rpm.SparseMatrix& b,
+        rpm.Proof proof,
+    ) except +raise_core_error
+    rpm.Finding find_minor(
+        const rpm.SparseMatrix& a, int profile, rpm.Proof proof
+    ) except +raise_core_error
+
+# In the order of rpm::Profile.
+PROFILES = None, "rows", "columns"
 
 
 @cython.final
@@ -61,6 +97,35 @@ cdef class SparseStorage(SparseEntries):
         with Watch(), nogil:
             finding = rpm.sparse_pivots(self.matrix, mode)
         return pivots_tuple(finding.pivots), finding.proved
+
+    def minor(self, profile, bint proof=True):
+        """
+        Return ``(rank, rows, cols)`` of a largest invertible minor, and whether that is proved.
+
+        Its ``'rows'`` or its ``'columns'`` are the rank profile, unless ``profile`` is ``None``.
+        """
+        cdef int which = PROFILES.index(profile)
+        cdef rpm.Proof mode = proof_mode(proof)
+        cdef rpm.Finding finding
+        with Watch(), nogil:
+            finding = find_minor(self.matrix, which, mode)
+        return pivots_tuple(finding.pivots), finding.proved
+
+    def determinant(self):
+        cdef SparseStorage result = empty_sparse(self.elements, 0)
+        with Watch(), nogil:
+            assign_determinant(result.matrix, self.matrix)
+        return result.diagonal()[0]
+
+    def solve(self, SparseStorage b not None, bint proof=True):
+        """Return the column rank profile, and the solution on those columns or ``None``."""
+        cdef SparseStorage result = empty_sparse(self.elements, 0)
+        cdef rpm.Proof mode = proof_mode(proof)
+        cdef vector[Index] columns
+        cdef bint solved
+        with Watch(), nogil:
+            solved = assign_solution(result.matrix, columns, self.matrix, b.matrix, mode)
+        return index_tuple(columns), result if solved else None
 
     def factors(self, bint may_decline):
         """

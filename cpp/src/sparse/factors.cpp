@@ -41,21 +41,6 @@ bool eliminate(const Scalars& s, const SparseMatrix& a, SparseMatrix& in_place, 
   return in_place.rows() == a.rows();
 }
 
-// Appends the lines that hold no pivot, in their order.
-void complete(std::vector<Index>& lines, Index count) {
-  require_memory(9 * static_cast<double>(count));
-  std::vector<char> is_listed(count);
-  for (const Index line : lines) {
-    is_listed[line] = 1;
-  }
-  lines.reserve(count);
-  for (Index line = 0; line < count; ++line) {
-    if (is_listed[line] == 0) {
-      lines.push_back(line);
-    }
-  }
-}
-
 }  // namespace
 
 std::optional<SparseFactors> sparse_pluq(const SparseMatrix& a, bool may_decline) {
@@ -71,8 +56,8 @@ std::optional<SparseFactors> sparse_pluq(const SparseMatrix& a, bool may_decline
       })) {
     return std::nullopt;
   }
-  complete(pivots.rows, a.rows());
-  complete(pivots.cols, a.cols);
+  complete_order(pivots.rows, a.rows());
+  complete_order(pivots.cols, a.cols);
   SparseMatrix packed = taken(in_place, pivots.rows, pivots.cols, Part::kAll, meter);
   return SparseFactors{std::move(packed), std::move(pivots)};
 }

@@ -1,12 +1,18 @@
 // Witnesses and draws are as in rational/pivots.cpp. The shortcuts are the pattern of the entries,
 // the dense engine, and an exact sparse elimination.
+//
+// The driver also serves where only the row rank profile is asked for, or only the rank. If an
+// image's is wrong, the first row that it misses and the profile's rows before it have a non-zero
+// minor, or the matrix has one larger than that rank. It vanishes in every image with that outcome,
+// which is all that the driver needs. These two have a certificate as well.
 #include "sparse/pivots.hpp"
 
 #include <cmath>
-#include <functional>
-#include <numeric>
 
 #include "rational/modular/eliminations.hpp"
+#include "sparse/basis.hpp"
+#include "sparse/certificate.hpp"
+#include "sparse/cleared.hpp"
 #include "sparse/dense.hpp"
 #include "sparse/profile.hpp"
 #include "sparse/structure.hpp"
@@ -24,27 +30,32 @@ Finding densely(const SparseMatrix& a, Proof proof) {
   return finding;
 }
 
+enum class Target { kMatrix, kRows, kRank };
+
 class SparseImages final : public Images {
  public:
-  SparseImages(const SparseMatrix& a, Proof proof)
-      : a_(a), proof_(proof), integers_(1, a.entries()), doubt_(a.rows(), a.cols, {}) {
-    Integer common;
+  SparseImages(const SparseMatrix& a, Target target, Proof proof, const Steering& steering)
+      : a_(a),
+        target_(target),
+        proof_(proof),
+        steering_(steering),
+        cleared_(a, meter_),
+        doubt_(a.rows(), a.cols, {}) {
     for (Index i = 0; i < a.rows(); ++i) {
-      fmpz_one(common);
       for (Index k = a.starts[i]; k < a.starts[i + 1]; ++k) {
         doubt_.mark_nonzero(i, a.columns[k]);
-        if (const fmpq* const x = a.fractions[k].get(); x->den != 1) {
-          meter_.multiply(tuning::kGcdProducts, std::max(limbs_of(common), limbs_of(x)));
-          fmpz_lcm(common, common, &x->den);
-        }
-      }
-      for (Index k = a.starts[i]; k < a.starts[i + 1]; ++k) {
-        const fmpq* const x = a.fractions[k].get();
-        meter_.multiply(2, limbs_of(common) + limbs_of(x));
-        fmpz_divexact(integers_.at(0, k), common, &x->den);
-        fmpz_mul(integers_.at(0, k), integers_.at(0, k), &x->num);
       }
     }
+  }
+
+  // The minor that an image with that outcome had.
+  [[nodiscard]] const Pivots* minor_of(const Pivots& outcome) const {
+    for (const auto& [known, minor] : minors_) {
+      if (same_pivots(known, outcome)) {
+        return &minor;
+      }
+    }
+    return nullptr;
   }
 
   [[nodiscard]] const Doubt& doubt() const override { return doubt_; }
@@ -59,13 +70,21 @@ class SparseImages final : public Images {
   }
 
   std::optional<Finding> at_sight(const Outcome& outcome) override {
-    if (are_generic(a_, outcome.pivots, meter_,
-                    meter_.spent() + tuning::kMatchingImages * narrow_.cost)) {
+    if (target_ == Target::kMatrix
+            ? are_generic(a_, outcome.pivots, meter_,
+                          meter_.spent() + tuning::kMatchingImages * narrow_.cost)
+            : certificate(outcome).is_complete()) {
       return Finding{outcome.pivots};
     }
     if (narrow_.cost * tuning::kDenseRationalFactor > dense_cost(nullptr, a_.rows(), a_.cols) / 2 &&
         dense_fits(nullptr, a_.rows(), a_.cols)) {
-      return densely(a_, proof_);
+      Finding finding = densely(a_, proof_);
+      return Finding{outcome_of(std::move(finding.pivots)), finding.proved};
+    }
+    if (target_ != Target::kMatrix) {
+      const Turn turn =
+          certificate(outcome).advance(tuning::kCertificateImages * narrow_.cost, steering_);
+      return turn == Turn::kWon ? std::optional(Finding{outcome.pivots}) : std::nullopt;
     }
     // A long elimination may meet a multiple of a narrow prime by chance, so a doubt is worth a
     // second look, with a wide one.
@@ -77,7 +96,7 @@ class SparseImages final : public Images {
     if (wide_.last == kWidePrimes) {  // its cost is not known yet
       unused_.push_back(next_witness(wide_));
     }
-    const double bits = minor_bits(outcome.steps);
+    const double bits = cleared_.minor_bits(outcome.steps);
     double missing = bits;
     for (const Witness& witness : unused_) {
       missing -= same_pivots(witness.pivots, outcome.pivots) ? witness.weight : 0;
@@ -99,10 +118,9 @@ class SparseImages final : public Images {
   std::optional<Pivots> draw(const Outcome& outcome) override { return fresh(outcome.trial); }
 
   // Nothing bounds the cost of an exact elimination. It starts again at each turn.
-  std::vector<Rival> shortcuts(const Outcome& /*outcome*/, double to_beat,
-                               Pivots& proved) override {
+  std::vector<Rival> shortcuts(const Outcome& outcome, double to_beat, Pivots& proved) override {
     const auto advance = [this, &proved](double budget) {
-      std::optional<Pivots> exact = sparse_profile(a_, meter_, meter_.spent() + budget);
+      std::optional<Pivots> exact = eliminate(a_, meter_, meter_.spent() + budget);
       if (!exact) {
         return Turn::kUnfinished;
       }
@@ -110,7 +128,16 @@ class SparseImages final : public Images {
       return Turn::kWon;
     };
     // With no rival it has to be the favourite, and any estimate will do.
-    return {{"exact", std::isinf(to_beat) ? wide_.cost : INFINITY, advance, wide_.cost, 1}};
+    const double worst = std::isinf(to_beat) ? wide_.cost : INFINITY;
+    std::vector<Rival> rivals = {{"exact", worst, advance, wide_.cost, 1}};
+    if (target_ != Target::kMatrix) {
+      const auto certify = [this, &outcome](double budget) {
+        return certificate(outcome).advance(budget, steering_);
+      };
+      rivals.push_back(
+          {"certificate", worst, certify, 2 * tuning::kCertificateImages * narrow_.cost, 1});
+    }
+    return rivals;
   }
 
  private:
@@ -136,65 +163,66 @@ class SparseImages final : public Images {
   }
 
   Witness image_modulo(Prime p) {
-    const Modulus modulus(p);
-    SparseMatrix image(prime_field(p), a_.cols);
-    image.columns.reserve(a_.entries());
-    image.words.reserve(a_.entries());
-    for (Index i = 0; i < a_.rows(); ++i) {
-      for (Index k = a_.starts[i]; k < a_.starts[i + 1]; ++k) {
-        if (const std::uint64_t x = residue(integers_.at(0, k), modulus); x != 0) {
-          image.columns.push_back(a_.columns[k]);
-          image.words.push_back(x);
-        }
-      }
-      image.end_row();
-    }
     Meter meter;
-    meter.spend(
-        tuning::kImageStartCost + tuning::kSparsePassCost * static_cast<double>(a_.entries()), 0);
-    Pivots pivots = *sparse_profile(image, meter, INFINITY);
+    Pivots pivots = *eliminate(cleared_.image(p, meter), meter, INFINITY);
     return {std::move(pivots), std::log2(p), meter.spent()};
   }
 
-  // Hadamard's bound on every minor up to the last step in doubt, from the longest rows or columns.
-  // Each length is at most the longest entry times the root of the number of entries.
-  [[nodiscard]] double minor_bits(Index steps) const {
-    struct Line {
-      double entries = 0;
-      double bits = 0;
-    };
-    std::array<Array<Line>, 2> sides{Array<Line>(a_.rows()), Array<Line>(a_.cols)};
-    for (Index i = 0; i < a_.rows(); ++i) {
-      for (Index k = a_.starts[i]; k < a_.starts[i + 1]; ++k) {
-        const fmpz* const x = integers_.at(0, k);
-        const double bits = fmpz_is_pm1(x) != 0 ? 0 : static_cast<double>(fmpz_bits(x));
-        for (Line* line : {&sides[0][i], &sides[1][a_.columns[k]]}) {
-          *line = {line->entries + 1, std::max(line->bits, bits)};
+  std::optional<Pivots> eliminate(const SparseMatrix& a, Meter& meter, double limit) {
+    std::optional<Pivots> pivots =
+        target_ == Target::kMatrix
+            ? sparse_profile(a, meter, limit)
+            : sparse_basis(a, target_ == Target::kRows, meter, steering_, limit);
+    return pivots ? std::optional(outcome_of(*std::move(pivots))) : std::nullopt;
+  }
+
+  // The lines that are not asked for become the first that are not zero, which leave no doubt and
+  // are the same in every image.
+  Pivots outcome_of(Pivots minor) {
+    if (target_ == Target::kMatrix) {
+      return minor;
+    }
+    const auto first = [&](const std::vector<char>& is_nonzero) {
+      std::vector<Index> lines;
+      for (Index line = 0; static_cast<Index>(lines.size()) < minor.rank; ++line) {
+        if (is_nonzero[line] != 0) {
+          lines.push_back(line);
         }
       }
+      return lines;
+    };
+    Pivots outcome{minor.rank, target_ == Target::kRows ? minor.rows : first(doubt_.nonzero_rows()),
+                   first(doubt_.nonzero_cols())};
+    if (minor_of(outcome) == nullptr) {
+      std::sort(minor.cols.begin(), minor.cols.end());
+      minors_.emplace_back(outcome, std::move(minor));
     }
-    double least = INFINITY;
-    for (const Array<Line>& lines : sides) {
-      Array<double> bits(lines.size());
-      std::transform(lines.begin(), lines.end(), bits.begin(), [](Line line) {
-        return line.bits + std::log2(std::max(line.entries, 1.0)) / 2;
-      });
-      const auto end = bits.begin() + steps;
-      std::nth_element(bits.begin(), end, bits.end(), std::greater<>());
-      least = std::min(least, std::accumulate(bits.begin(), end, 1.0));  // a bit for the rounding
+    return outcome;
+  }
+
+  const SpanCertificate& certificate(const Outcome& outcome) {
+    if (certified_ != outcome.trial) {
+      certificate_.emplace(a_, *minor_of(outcome.pivots), target_ == Target::kRows, meter_,
+                           tuning::kMatchingImages * narrow_.cost);
+      certified_ = outcome.trial;
     }
-    return least;
+    return *certificate_;
   }
 
   const SparseMatrix& a_;
+  Target target_;
   Proof proof_;
+  Steering steering_;
   Meter meter_;
-  IntegerMatrix integers_;  // one row: the entries, with each row cleared of denominators
+  ClearedMatrix cleared_;
   Doubt doubt_;
   Primes narrow_{kNarrowPrimes};
   Primes wide_{kWidePrimes};
   std::vector<Witness> unused_;  // images that were taken before they were asked for as witnesses
   std::optional<Entropy> entropy_;
+  std::vector<std::pair<Pivots, Pivots>> minors_;  // each outcome, and a minor that has it
+  std::optional<SpanCertificate> certificate_;
+  Index certified_ = -1;  // the trial that it is for
 };
 
 }  // namespace
@@ -202,8 +230,20 @@ class SparseImages final : public Images {
 Verdict prove_pivots(const SparseMatrix& a, const Demand& demand) {
   const Session session;
   require_memory(static_cast<double>(a.rows() + a.cols));
-  SparseImages images(a, demand.proof);
+  SparseImages images(a, Target::kMatrix, demand.proof, {});
   return prove(images, demand);
+}
+
+Verdict prove_basis(const SparseMatrix& a, bool first_rows, const Demand& demand,
+                    const Steering& steering) {
+  const Session session;
+  require_memory(static_cast<double>(a.rows() + a.cols));
+  SparseImages images(a, first_rows ? Target::kRows : Target::kRank, demand.proof, steering);
+  Verdict verdict = prove(images, demand);
+  if (verdict.finding) {
+    verdict.finding->pivots = *images.minor_of(verdict.finding->pivots);
+  }
+  return verdict;
 }
 
 Finding sparse_pivots(const SparseMatrix& a, Proof proof) {
@@ -213,9 +253,7 @@ Finding sparse_pivots(const SparseMatrix& a, Proof proof) {
     Meter meter;
     return {*sparse_profile(a, meter, INFINITY)};
   }
-  const double area = static_cast<double>(a.rows()) * static_cast<double>(a.cols);
-  if (area <= tuning::kDenseRationalArea * static_cast<double>(a.entries()) &&
-      dense_fits(nullptr, a.rows(), a.cols)) {
+  if (is_nearly_dense(a)) {
     return densely(a, proof);
   }
   return *prove_pivots(a, {proof}).finding;

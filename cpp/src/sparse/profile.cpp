@@ -41,17 +41,18 @@ struct Direction {
 
 class ProfileSearch {
  public:
-  ProfileSearch(const SparseMatrix& a, Meter& meter, double limit)
+  ProfileSearch(const SparseMatrix& a, Meter& meter, double limit, const Stopper& stops)
       : field_(a.field),
         meter_(meter),
         limit_(limit),
+        stops_(stops),
         rest_(a),
         column_of_(a.rows(), -1),
         most_(std::min(a.rows(), a.cols)) {}
 
   std::optional<Pivots> run() {
     while (!finished_ && rest_.matrix().entries() > 0) {
-      if (meter_.spent() > limit_) {
+      if (meter_.spent() > limit_ || is_stopped(pass_cost())) {
         return std::nullopt;
       }
       step();
@@ -72,6 +73,13 @@ class ProfileSearch {
  private:
   [[nodiscard]] double pass_cost() const {
     return tuning::kSparsePassCost * static_cast<double>(rest_.matrix().entries());
+  }
+
+  bool is_stopped(double ahead) {
+    if (stops_ && limit_ >= 0 && stops_(ahead)) {
+      limit_ = -1;
+    }
+    return limit_ < 0;
   }
 
   void found(Index i, Index j) {
@@ -183,6 +191,9 @@ class ProfileSearch {
     const double densely = dense_finish(pivots.entries() + a.entries(), height, width);
     const bool may_go_dense = (forced || densely <= budget) && dense_fits(field_, height, width);
     budget = may_go_dense ? std::min(budget, tuning::kSparseSchurShare * densely) : budget;
+    if (may_go_dense && is_stopped(densely)) {
+      return true;
+    }
     Array<Index> kept;
     if (budget > pass_cost()) {
       if (auto complement = schur.sparse(kept, std::min(meter_.spent() + budget, limit_), meter_)) {
@@ -229,6 +240,9 @@ class ProfileSearch {
         }
         // A direction that would cost more in all than the other's hand-over is of no more use.
         direction.gains &= other.gains || direction.finish() < other.dense_finish * 2;
+      }
+      if (is_stopped(std::min(directions[0].finish(), directions[1].finish()))) {
+        return;
       }
       if (!directions[0].gains && !directions[1].gains) {
         const bool flips = directions[1].dense_finish < directions[0].dense_finish;
@@ -283,6 +297,7 @@ class ProfileSearch {
   FieldPtr field_;
   Meter& meter_;
   double limit_;
+  const Stopper& stops_;
   Remainder rest_;
   Array<Index> column_of_;  // of the pivot in each row of the first matrix, or -1
   Index rank_ = 0;
@@ -292,8 +307,9 @@ class ProfileSearch {
 
 }  // namespace
 
-std::optional<Pivots> sparse_profile(const SparseMatrix& a, Meter& meter, double limit) {
-  return ProfileSearch(a, meter, limit).run();
+std::optional<Pivots> sparse_profile(const SparseMatrix& a, Meter& meter, double limit,
+                                     const Stopper& stops) {
+  return ProfileSearch(a, meter, limit, stops).run();
 }
 
 }  // namespace rpm

@@ -193,6 +193,20 @@ SparseMatrix taken(const SparseMatrix& a, const std::vector<Index>& rows,
   return result;
 }
 
+void complete_order(std::vector<Index>& lines, Index count) {
+  require_memory(9 * static_cast<double>(count));
+  std::vector<char> is_listed(count);
+  for (const Index line : lines) {
+    is_listed[line] = 1;
+  }
+  lines.reserve(count);
+  for (Index line = 0; line < count; ++line) {
+    if (is_listed[line] == 0) {
+      lines.push_back(line);
+    }
+  }
+}
+
 SparseMatrix take(const SparseMatrix& a, const std::vector<Index>& rows,
                   const std::vector<Index>& cols, Part part) {
   const Session session;

@@ -9,5 +9,7 @@ namespace rpm {
 SparseMatrix transposed(const SparseMatrix& a, Meter& meter);
 SparseMatrix taken(const SparseMatrix& a, const std::vector<Index>& rows,
                    const std::vector<Index>& cols, Part part, Meter& meter);
+// Appends the lines below `count` that are not listed, in their order.
+void complete_order(std::vector<Index>& lines, Index count);
 
 }  // namespace rpm

@@ -12,4 +12,10 @@ namespace rpm {
 // false, once the meter passes `limit`.
 bool are_generic(const SparseMatrix& a, const Pivots& pivots, Meter& meter, double limit);
 
+// The rows that their positions do not show to be combinations of the rows in `basis`, or of the
+// earlier ones among them. Those are independent and increasing. Once the meter passes `limit`,
+// every other row is in doubt.
+std::vector<Index> rows_in_doubt(const SparseMatrix& a, const std::vector<Index>& basis,
+                                 bool earlier_only, Meter& meter, double limit);
+
 }  // namespace rpm

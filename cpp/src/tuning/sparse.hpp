@@ -52,4 +52,37 @@ inline constexpr double kFirstTurnPasses = 6;
 inline constexpr double kTurnShare = 0.04;
 inline constexpr double kShorterTurn = 0.25;
 
+// The elimination that chooses its pivots. It starts with this many passes over the matrix. Each
+// pivot has a fixed cost, and an entry of a row that it changes costs this share of the above.
+inline constexpr double kFreeStartPasses = 3;
+inline constexpr double kFreePivotCost = 120;
+inline constexpr double kFreeEntryShare = 0.3;
+// The cost of a pivot is averaged over about this many.
+inline constexpr double kFreeMemory = 16;
+// A row gets a hash table once it is this many times as long as the pivot's row, plus one.
+inline constexpr Index kLongRowFactor = 24;
+// It may spend this share of what the elimination in the given order is expected to.
+inline constexpr double kFreeShare = 0.5;
+// Right-hand sides as dense words: how many are solved together, the cost of one of them for an
+// entry of the factors, and for a row. The sparse way may first spend this share of that.
+inline constexpr Index kWordSides = 64;
+inline constexpr double kWordTermCost = 0.5;
+inline constexpr double kWordRowCost = 8;
+inline constexpr double kSparseSidesShare = 0.5;
+
+// Over the rationals, an exact elimination may cost this many times one modulo a prime, and as much
+// as this many steps of lifting or, for a determinant, this many more times the root of the
+// number of primes.
+inline constexpr double kExactImages = 3;
+inline constexpr double kExactLiftSteps = 6;
+inline constexpr double kExactRootImages = 1;
+// The dense engine takes over if this share of the pivots is in the dense part.
+inline constexpr double kMostlyDense = 0.75;
+// Lifting takes right-hand sides in groups of about this many entries.
+inline constexpr Index kLiftGroupEntries = Index{1} << 22;
+// A divisor of the determinant is found by lifting if it would take more primes than this.
+inline constexpr double kDivisorPrimes = 12;
+// A certificate is tried at once, until it costs as much as this many images.
+inline constexpr double kCertificateImages = 10;
+
 }  // namespace rpm::tuning

@@ -36,8 +36,6 @@ class LiftingSystem {
   // `image` is the elimination of the top square of `a` modulo an auxiliary prime, of full rank.
   LiftingSystem(const IntegerMatrix& a, const ModularElimination& image, Meter& meter);
 
-  [[nodiscard]] Radix& radix() { return radix_; }
-
  private:
   friend class Lifting;
 
