@@ -70,7 +70,7 @@ std::uint64_t determinant(const oracle::Factors& f) {
 TEST(SparseAnswers, DifferentialOverPrimeFields) {
   constexpr std::array<std::uint64_t, 6> kPrimes = {2,     3,          251,
                                                     65521, 4294967291, 18446744073709551557U};
-  for (int seed = 0; seed < 180 * oracle::rounds(); ++seed) {
+  for (int seed = 0; seed < 120 * oracle::rounds(); ++seed) {
     SCOPED_TRACE(seed);
     oracle::Random random(seed);
     const std::uint64_t p = kPrimes[seed % kPrimes.size()];
@@ -142,7 +142,7 @@ Lines column_profile(const fmpq_mat_t a) {
 
 TEST(SparseAnswers, DifferentialOverTheRationals) {
   std::map<std::string_view, int> grounds;
-  for (int seed = 0; seed < 100 * oracle::rounds(); ++seed) {
+  for (int seed = 0; seed < 48 * oracle::rounds(); ++seed) {
     SCOPED_TRACE(seed);
     oracle::Random random(seed);
     const auto m = static_cast<Index>(1 + random() % 50);

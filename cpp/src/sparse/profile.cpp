@@ -33,6 +33,10 @@ struct Direction {
   bool gains = true;
 
   [[nodiscard]] double finish() const { return std::min(dense_finish, sparse_finish); }
+  [[nodiscard]] double believed_finish() const {
+    const Index read = matrix->starts[reduction->rows_done()];
+    return reduction->reduced().entries() > tuning::kBelievedFill * read ? finish() : 0;
+  }
   [[nodiscard]] Index rows_left() const { return matrix->rows() - reduction->rows_done(); }
   [[nodiscard]] Index cols_left() const {
     return matrix->cols - static_cast<Index>(reduction->pivots().size());
@@ -191,7 +195,7 @@ class ProfileSearch {
     const double densely = dense_finish(pivots.entries() + a.entries(), height, width);
     const bool may_go_dense = (forced || densely <= budget) && dense_fits(field_, height, width);
     budget = may_go_dense ? std::min(budget, tuning::kSparseSchurShare * densely) : budget;
-    if (may_go_dense && is_stopped(densely)) {
+    if (forced && may_go_dense && is_stopped(budget)) {
       return true;
     }
     Array<Index> kept;
@@ -202,7 +206,7 @@ class ProfileSearch {
         return true;
       }
     }
-    if (may_go_dense) {
+    if (may_go_dense && !is_stopped(densely)) {
       Matrix complement = schur.dense(kept);
       meter_.spend(dense_schur_cost(*field_, a.entries(), width), 0);
       record();
@@ -241,7 +245,7 @@ class ProfileSearch {
         // A direction that would cost more in all than the other's hand-over is of no more use.
         direction.gains &= other.gains || direction.finish() < other.dense_finish * 2;
       }
-      if (is_stopped(std::min(directions[0].finish(), directions[1].finish()))) {
+      if (is_stopped(std::min(directions[0].believed_finish(), directions[1].believed_finish()))) {
         return;
       }
       if (!directions[0].gains && !directions[1].gains) {

@@ -63,6 +63,9 @@ inline constexpr double kFreeMemory = 16;
 inline constexpr Index kLongRowFactor = 24;
 // It may spend this share of what the elimination in the given order is expected to.
 inline constexpr double kFreeShare = 0.5;
+// That estimate is believed once the reduced rows have this many times the entries that they had.
+// Before, it is often far too high.
+inline constexpr Index kBelievedFill = 3;
 // Right-hand sides as dense words: how many are solved together, the cost of one of them for an
 // entry of the factors, and for a row. The sparse way may first spend this share of that.
 inline constexpr Index kWordSides = 64;
