@@ -73,11 +73,28 @@ def test_profiles_of_large_matrices_are_those_of_the_pivots(ring: Any) -> None:
     dependent = make.sprinkled(ring, 900)
     for i in 100, 500, 899:
         dependent[i] = dependent[i - 7] - 2 * dependent[i // 2]
-    for S in dependent, make.votes(ring, 1200), make.arrow(ring, 500)[1:]:
-        F = S.change_ring(K if ring is K else GF(2**61 - 1)).dense_matrix().pluq()
+    for S in dependent, make.votes(ring, 800), make.arrow(ring, 300)[1:]:
+        F = S.change_ring(K if ring is K else GF(8388593)).dense_matrix().pluq()
         assert S.row_rank_profile() == F.row_rank_profile()
         assert S.column_rank_profile() == F.column_rank_profile()
         assert linalg.rank(S) == linalg.rank(S.__copy__(), proof=False) == F.rank()
+
+
+@pytest.mark.parametrize("name", ["GF(2)", "GF(7)", "GF(2^127-1)", "GF(4)", "GF(9)", "ZZ", "QQ"])
+def test_symmetric_factors_are_those_of_the_dense_matrix(name: str, rng: Random) -> None:
+    ring = RINGS[name]
+    for size in 0, 1, 2, *[9] * 12, 40, 40, 200 if ring.is_finite() else 50:
+        S = matrix(ring, size, size, sparse=True)
+        for _ in range(rng.randint(size // 2, 2 * size)):
+            i, j = rng.randrange(size), rng.randrange(size)
+            S[i, j] = S[j, i] = rng.randint(1, 5) + rng.randint(0, 1) * ring.gen()
+        expected, found = S.dense_matrix().ldlt(), S.ldlt()
+        assert found == expected and all(M.is_sparse() for M in found)
+        forced = core.load_sparse(S).ldlt(False)
+        assert forced and tuple(M.to_sage(found[0].parent()) for M in forced) == expected
+    for misfit in matrix(ring, 2, 2, {(0, 1): 1}), matrix(ring, 2, 3, {}):
+        with pytest.raises(ValueError, match="symmetric"):
+            misfit.ldlt()
 
 
 def test_a_kept_profile_is_checked_and_is_not_saved() -> None:

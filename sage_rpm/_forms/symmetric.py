@@ -8,19 +8,30 @@ from sage.matrix.matrix_space import MatrixSpace
 
 from .._basics.element_matrix import ElementMatrix, Row, less_combination
 from .._basics.interrupts import at_safe_points
+from .._basics.rings import fraction_field
+from .._basics.spaces import default_space
 from .._engines.cache import default_elimination
-from .._engines.routes import is_dense_in_core
+from .._engines.routes import chooses_pivots, is_dense_in_core
 from .._engines.seam import places
 from .._native import core
 
 
 @at_safe_points
 def ldlt(A: Any) -> tuple[Any, Any]:
-    return _in_core(A) if is_dense_in_core(A) else _from_pluq(A)
+    if is_dense_in_core(A):
+        return _in_core(A, core.load(A))
+    return _sparsely(A) if chooses_pivots(A) else _from_pluq(A)
 
 
-def _in_core(A: Any) -> tuple[Any, Any]:
-    L = core.load(A)
+def _sparsely(A: Any) -> tuple[Any, Any]:
+    source, ring = core.load_sparse(A), A.base_ring()
+    if factors := source.ldlt(may_decline=True):
+        space = default_space(fraction_field(ring), A.nrows(), A.ncols(), True)
+        return factors[0].to_sage(space), factors[1].to_sage(space)
+    return _in_core(A, source.to_dense()) if core.supports(ring) else _from_pluq(A)
+
+
+def _in_core(A: Any, L: Any) -> tuple[Any, Any]:
     partners, entries = L.ldlt()
     space = A.parent()
     values = entries.to_sage(MatrixSpace(A.base_ring(), 2, A.nrows()))
@@ -30,7 +41,7 @@ def _in_core(A: Any) -> tuple[Any, Any]:
             D[i, j] = values[0, i]
         if 0 <= j < i:
             D[i, i] = values[1, i]
-    return L.to_sage(space), D
+    return (core.to_sparse(L) if A.is_sparse() else L).to_sage(space), D
 
 
 def _from_pluq(A: Any) -> tuple[Any, Any]:

@@ -23,6 +23,9 @@ class SparseStorage(Operations):
     ) -> tuple[SparseStorage, Sequence[int], Sequence[int]] | None:
         """Return the packed factors and their order, or ``None`` if dense is the quicker way."""
 
+    def ldlt(self, may_decline: bool) -> tuple[SparseStorage, SparseStorage] | None:
+        """Return ``(L, D)``, or ``None`` if dense is the quicker way."""
+
     def to_dense(self) -> Any: ...
 
 def load_sparse(matrix: Any) -> SparseStorage:

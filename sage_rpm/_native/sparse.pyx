@@ -61,6 +61,22 @@ cdef extern from "rpm/sparse_answers.hpp" nogil:
         const rpm.SparseMatrix& a, int profile, rpm.Proof proof
     ) except +raise_core_error
 
+cdef extern from "rpm/sparse_structured.hpp" nogil:
+    """
+    static bool assign_symmetric(rpm::SparseMatrix& l, rpm::SparseMatrix& d,
+                                 const rpm::SparseMatrix& a, bool may_decline) {
+      std::optional<rpm::SparseSymmetric> factors = rpm::sparse_ldlt(a, may_decline);
+      if (factors) {
+        l = std::move(factors->l);
+        d = std::move(factors->d);
+      }
+      return factors.has_value();
+    }
+    """
+    bint assign_symmetric(
+        rpm.SparseMatrix& l, rpm.SparseMatrix& d, const rpm.SparseMatrix& a, bint may_decline
+    ) except +raise_core_error
+
 # In the order of rpm::Profile.
 PROFILES = None, "rows", "columns"
 
@@ -139,6 +155,14 @@ cdef class SparseStorage(SparseEntries):
         with Watch(), nogil:
             done = rpm.assign_factors(result.matrix, pivots, self.matrix, may_decline)
         return (result, index_tuple(pivots.rows), index_tuple(pivots.cols)) if done else None
+
+    def ldlt(self, bint may_decline):
+        """Return ``(L, D)`` or, if ``may_decline``, ``None`` where a dense way is the quicker."""
+        cdef SparseStorage L = empty_sparse(self.elements, 0), D = empty_sparse(self.elements, 0)
+        cdef bint done
+        with Watch(), nogil:
+            done = assign_symmetric(L.matrix, D.matrix, self.matrix, may_decline)
+        return (L, D) if done else None
 
     def take(self, rows, cols, part="all"):
         cdef rpm.Part which = <rpm.Part>part_number(part)

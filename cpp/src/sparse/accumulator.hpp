@@ -31,6 +31,10 @@ class BitTree {
     return place;
   }
 
+  [[nodiscard]] bool has(Index place) const {
+    return (words_[place >> 6] >> (place & 63) & 1) != 0;
+  }
+
   // Adds a column that is absent, or removes one that is present.
   void flip(Index place) {
     for (int level = 0; level < levels_; ++level, place >>= 6) {
@@ -60,6 +64,7 @@ class Accumulator {
 
   [[nodiscard]] bool empty() const { return nonzero_.empty(); }
   [[nodiscard]] Index first() const { return nonzero_.least(); }
+  [[nodiscard]] bool has(Index j) const { return nonzero_.has(j); }
   [[nodiscard]] Word* at(Index j) { return values_.data() + j * s_.width(); }
 
   // Sets an entry that is zero.
