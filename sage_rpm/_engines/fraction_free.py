@@ -8,12 +8,14 @@ from typing import Any
 
 from sage.rings.number_field.number_field_base import NumberField
 
-from .._basics.element_matrix import ElementMatrix, Row
+from .._basics.element_matrix import ElementMatrix, Row, less_combination
 from .._basics.rings import exact_quotient
 from .._basics.strategy import Options, Strategy, sign
 from .plain import first_strategy, pivots_of
-from .seam import Pivots
+from .seam import Pivots, others
 from .stepwise import StepwiseElimination
+
+_UNIT_PIVOT_TRIES = 3  # at each step, before constant pivots are given up
 
 
 class OutOfTime(Exception):
@@ -141,6 +143,57 @@ def pivots_within(A: ElementMatrix, options: Options, seconds: float) -> Pivots 
     except OutOfTime:
         return None
     return pivots_of(steps, options)
+
+
+def without_unit_pivots(A: ElementMatrix) -> tuple[Any, ElementMatrix]:
+    """
+    Return a unit and a smaller matrix, whose determinant times it is that of an invertible ``A``.
+
+    A constant pivot needs no division. It is taken unless it raises the highest degree, so the
+    determinant of a product of unipotent triangles costs no more than that product.
+    """
+    rows = dict(A.rows)
+    unit: Any = 1
+    taken: list[tuple[int, int]] = []
+    while len(rows) > 1:
+        units = (
+            (len(row), i, j)
+            for i, row in rows.items()
+            for j, x in row.items()
+            if x.degree() == 0 and x.is_unit()
+        )
+        for _, i, j in sorted(units)[:_UNIT_PIVOT_TRIES]:
+            if (smaller := _complement(rows, i, j)) is not None:
+                break
+        else:
+            break
+        unit, rows = unit * rows[i][j], smaller
+        taken.append((i, j))
+    if not taken:
+        return unit, A
+    top, left = zip(*taken)
+    place = {j: k for k, j in enumerate(others(left, A.ncols))}
+    rest = {k: {place[j]: x for j, x in row.items()} for k, row in enumerate(rows.values())}
+    unit = unit if sign([*top, *rows]) == sign([*left, *place]) else -unit
+    return unit, ElementMatrix(A.field, len(rest), len(rest), rest)
+
+
+def _highest_degree(rows: dict[int, Row]) -> int:
+    return max(int(x.degree()) for row in rows.values() for x in row.values())
+
+
+def _complement(rows: dict[int, Row], i: int, j: int) -> dict[int, Row] | None:
+    """Return what a unit pivot leaves, or ``None`` as soon as an entry raises the degree."""
+    highest = _highest_degree(rows)
+    inverse = exact_quotient(rows[i][j].parent().one(), rows[i][j])
+    top = {0: {c: x * inverse for c, x in rows[i].items()}}
+    result = {}
+    for k, row in rows.items():
+        if k != i:
+            result[k] = less_combination(row, [(0, row[j])], top) if j in row else row
+            if j in row and _highest_degree({k: result[k]}) > highest:
+                return None
+    return result
 
 
 def determinant_by_elimination(A: ElementMatrix) -> Any:

@@ -79,10 +79,11 @@ class PolynomialElimination(AnswersByMinor):
         if not self.rank:
             return self.field.one()
         M, scales = _cleared(self.minor(), ring)
-        if self.rank <= tuning.largest_expansion(_variables(_above(ring))):
-            value = ring(fraction_free.determinant_by_minors(_lifted(M, ring)))
+        unit, M = fraction_free.without_unit_pivots(_lifted(M, ring))
+        if M.nrows <= tuning.largest_expansion(_variables(_above(ring))):
+            value = ring(unit * fraction_free.determinant_by_minors(M))
         else:
-            value = ring(fraction_free.determinant_by_elimination(_lifted(M, ring)))
+            value = ring(unit * fraction_free.determinant_by_elimination(M))
         if ring is self.parent.base_ring():
             return value
         return self.field(value) / self.field(math.prod(scales, start=ring.one()))

@@ -1,6 +1,7 @@
 // Linear systems over the rationals: they are scaled to systems over the integers.
 #include <stdexcept>
 
+#include "rational/bordered.hpp"
 #include "rational/numbers/fractions.hpp"
 #include "rational/numbers/scaled_matrix.hpp"
 #include "rational/systems.hpp"
@@ -47,6 +48,10 @@ bool rational_solve(fmpq_mat_t x, const fmpq_mat_t a, const fmpq_mat_t b,
     throw std::invalid_argument("the shapes do not fit a linear system with no free unknown");
   }
   const Session session;
+  if (const std::optional<bool> solved =
+          method == nullptr ? solve_bordered(x, a, b) : std::nullopt) {
+    return *solved;
+  }
   Meter meter;
   const ScaledMatrix left(a, meter, contents_for(n));
   RationalMatrix result(n, count);

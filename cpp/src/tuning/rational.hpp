@@ -85,6 +85,11 @@ inline constexpr double kCertificateRisk = 0.05;
 inline constexpr double kMostCertificateStake = 0.5;
 // Planning it, for each corner.
 inline constexpr double kCornerCost = 2000;
+// A line of a system is long if it has an entry this many times as long as most lines do, and one
+// time more for every so many unknowns. Long lines are set apart if one in so many is, at most.
+inline constexpr Index kLongLineFactor = 16;
+inline constexpr Index kLongLineShare = 4;
+
 // Right-hand sides are lifted in batches of this many. Up to kFewSides go in one batch; of more,
 // the first goes alone, to find the denominator that the others then need not reconstruct.
 inline constexpr Index kLiftBatch = 192;
