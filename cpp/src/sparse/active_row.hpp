@@ -10,6 +10,8 @@ namespace rpm {
 
 // A long row that short ones are added to, such as the border of an arrow, would be read in full
 // each time. It can be given a hash table of its columns instead.
+//
+// Its arrays are small and many, so they skip the checks and the alignment of an Array.
 template <class Scalars>
 class ActiveRow {
  public:
@@ -75,13 +77,13 @@ class ActiveRow {
   static constexpr Line kRemoved = kNoLine - 1;
 
   struct Table {
-    Array<Line> slots;  // a power of 2 of them, of which half at least are kNoLine
+    std::vector<Line> slots;  // a power of 2 of them, of which half at least are kNoLine
     std::size_t used = 0;
   };
 
   // The slot with the place of that column, or the free one where it would be.
   [[nodiscard]] Line& slot(Line column) const {
-    Array<Line>& slots = table_->slots;
+    std::vector<Line>& slots = table_->slots;
     for (std::size_t h = column * std::uint64_t{0x9E3779B97F4A7C15} >> 30;; ++h) {
       Line& place = slots[h & (slots.size() - 1)];
       if (place == kNoLine || (place != kRemoved && columns_[place] == column)) {
@@ -98,8 +100,8 @@ class ActiveRow {
     }
   }
 
-  Array<Line> columns_;
-  Array<Word> values_;
+  std::vector<Line> columns_;
+  std::vector<Word> values_;
   std::unique_ptr<Table> table_;
 };
 

@@ -133,10 +133,14 @@ std::optional<Pivots> sparse_basis(const SparseMatrix& a, bool first_rows, Meter
                                    const Steering& steering, double limit) {
   const double start = meter.spent();
   FreeRival rival(a, first_rows, steering);
+  // Each row too many adds a vector to the kernel that the profile is read from.
+  const double excess =
+      first_rows ? static_cast<double>(a.rows() - a.cols) / static_cast<double>(a.cols + 1) : 0;
+  const double share = steering.free_share / (1 + tuning::kExcessRowWeight * std::max(excess, 0.0));
   std::optional<Pivots> pivots;
   std::optional<Pivots> in_order = sparse_profile(a, meter, limit, [&](double ahead) {
     const double expected = std::min(meter.spent() + ahead, limit) - start;
-    pivots = rival.advance(steering.free_share * expected);
+    pivots = rival.advance(share * expected);
     return pivots.has_value();
   });
   meter.spend(rival.spent(), 0);

@@ -123,15 +123,16 @@ class Markowitz final : public FreeElimination {
   }
 
   // The rows with an entry in a column. Those that have lost it are dropped only now.
-  const Array<Line>& holders(Line j) {
-    Array<Line>& list = holders_[j];
-    const auto drop = [&](const auto& is_stale) {
+  const std::vector<Line>& holders(Line j) {
+    std::vector<Line>& list = holders_[j];
+    const auto drop = [&](double cost, const auto& is_stale) {
       if (list.size() != counts_[j]) {
+        meter_.spend(cost * static_cast<double>(list.size()), 0);
         list.erase(std::remove_if(list.begin(), list.end(), is_stale), list.end());
       }
     };
-    drop([&](Line i) { return rows_[i].size() == 0; });
-    drop([&](Line i) { return rows_[i].find(j) == rows_[i].size(); });
+    drop(tuning::kSparseWordCost, [&](Line i) { return rows_[i].size() == 0; });
+    drop(tuning::kFreeRowCost, [&](Line i) { return rows_[i].find(j) == rows_[i].size(); });
     if (list.size() != counts_[j]) {  // a row has lost it and gained it again
       std::sort(list.begin(), list.end());
       list.erase(std::unique(list.begin(), list.end()), list.end());
@@ -183,7 +184,7 @@ class Markowitz final : public FreeElimination {
   [[nodiscard]] Word* spread(Line j) { return spread_.data() + j * s_.width(); }
 
   void eliminate(Line pivot_row, Line pivot_column) {
-    const Array<Line> targets = (holders(pivot_column), std::move(holders_[pivot_column]));
+    const std::vector<Line> targets = (holders(pivot_column), std::move(holders_[pivot_column]));
     Row pivot = std::exchange(rows_[pivot_row], Row());
     const Line place = pivot.find(pivot_column);
     pivot.set_hashed(false);
@@ -231,8 +232,8 @@ class Markowitz final : public FreeElimination {
                          : row.is_hashed() ? update_by_table(row, pivot)
                                            : pivot.size() - update_by_scan(row);
     // Fill-in comes in pieces too small for the allocator to check, so the meter does.
-    meter_.spend(tuning::kSparseRowCost + kEntryCost * static_cast<double>(read) +
-                     (tuning::kSparsePassCost + kEntryCost) * missing,
+    meter_.spend(tuning::kFreeRowCost + kEntryCost * static_cast<double>(read) +
+                     (tuning::kFreeFillCost + kEntryCost) * missing,
                  2 * Index{missing} * (1 + s_.width()));
     for (Line k = 0, left = missing; left > 0; ++k) {
       if (const Line j = pivot.columns()[k]; seen_[j] != visit_) {
@@ -332,7 +333,7 @@ class Markowitz final : public FreeElimination {
   Meter& meter_;
   double dense_weight_;
   Array<Row> rows_;
-  Array<Array<Line>> holders_;
+  Array<std::vector<Line>> holders_;
   Array<Line> counts_;  // of the entries in each column
   std::optional<Buckets> by_length_;
   std::optional<Buckets> by_count_;

@@ -54,15 +54,20 @@ inline constexpr double kShorterTurn = 0.25;
 
 // The elimination that chooses its pivots. It starts with this many passes over the matrix. Each
 // pivot has a fixed cost, and an entry of a row that it changes costs this share of the above.
-inline constexpr double kFreeStartPasses = 3;
-inline constexpr double kFreePivotCost = 120;
-inline constexpr double kFreeEntryShare = 0.3;
+inline constexpr double kFreeStartPasses = 5;
+inline constexpr double kFreePivotCost = 250;
+inline constexpr double kFreeEntryShare = 0.5;
+// The costs of each row that it changes, and of each new entry.
+inline constexpr double kFreeRowCost = 50;
+inline constexpr double kFreeFillCost = 25;
 // The cost of a pivot is averaged over about this many.
 inline constexpr double kFreeMemory = 16;
 // A row gets a hash table once it is this many times as long as the pivot's row, plus one.
 inline constexpr Index kLongRowFactor = 24;
 // It may spend this share of what the elimination in the given order is expected to.
-inline constexpr double kFreeShare = 0.5;
+inline constexpr double kFreeShare = 1.0 / 3;
+// For a row rank profile, that is divided by 1 plus this times the share of rows beyond a square.
+inline constexpr double kExcessRowWeight = 16;
 // That estimate is believed once the reduced rows have this many times the entries that they had.
 // Before, it is often far too high.
 inline constexpr Index kBelievedFill = 3;
