@@ -37,6 +37,8 @@ SECTIONS = {
     "sparse": ("sparse", "row_rank_profile() of sparse matrices against PHAT and Sage"),
     "scaling": ("sparse", "time and memory of large sparse matrices, factors included"),
     "saving": ("sparse", "saving and loading a PLUQ against its matrix"),
+    "cliffs": ("cliffs", "matrices that fill in, or whose answers are far below their bounds"),
+    "cliff_search": ("cliffs", "drawn sparse cases in which Sage or our dense route is the faster"),
     "strategies": ("structured", "the other strategies that reveal the rank profile matrix"),
     "symmetric": ("structured", "ldlt() against pluq() and FFPACK's fsytrf_RPM"),
     "orders": ("structured", "quasiseparable_orders() against FFPACK's LTBruhatGen"),
