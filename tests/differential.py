@@ -49,7 +49,7 @@ def right_sides(A, rng):
     yield from (B, B.column(0), B[:, :0], vector(ring, [1] * (m + 1)), None)
     yield sample(ring, m, 3, rng, rank=min(m, 3))
     yield vector(ZZ, range(m))
-    if ring.cardinality() != 2:  # there it crashes Sage
+    if type(A).__name__ != "Matrix_mod2_dense":  # there it crashes Sage
         yield B.sparse_matrix().column(1)
 
 
@@ -57,3 +57,9 @@ def scalar_product(A, B):
     """The entries of the product, by no matrix arithmetic of Sage's."""
     rows, columns, inner = range(A.nrows()), range(B.ncols()), range(A.ncols())
     return [sum(A[i, k] * B[k, j] for k in inner) for i in rows for j in columns]
+
+
+def sage_can_solve(ring, sparse):
+    """Sage 9.5 has a TypeError for every sparse system modulo a small prime."""
+    A = matrix(ring, 2, 2, 1, sparse=sparse)
+    return outcome(A.solve_right, A) is not TypeError

@@ -8,7 +8,7 @@ from copy import copy
 
 import pytest
 from core_routes import field, large_storage, to_sage
-from differential import RINGS, cases, described, outcome, right_sides
+from differential import RINGS, cases, described, outcome, right_sides, sage_can_solve
 from isolation import in_child, run_python
 from sage.matrix.constructor import matrix
 from sage.matrix.matrix0 import Matrix
@@ -90,7 +90,8 @@ def test_results_and_caches_are_sages(name, sparse, rng):
                 assert found[what][2][key][-1] == expected[what][2][key][-1], (what, key, A)
     if ring.is_finite() or ring is QQ:
         assert taken >= {"rank", "echelon_form", "echelonize", "right_kernel_matrix", "inverse"}
-        assert taken >= {"solve_right", "determinant", "product"}
+        assert taken >= {"determinant", "product"}
+        assert "solve_right" in taken or not sage_can_solve(ring, sparse)
 
 
 def test_a_cached_answer_is_reused_and_a_change_drops_it(rng):

@@ -4,7 +4,15 @@ from copy import copy
 from itertools import product
 
 import pytest
-from differential import RINGS, cases, described, outcome, right_sides, scalar_product
+from differential import (
+    RINGS,
+    cases,
+    described,
+    outcome,
+    right_sides,
+    sage_can_solve,
+    scalar_product,
+)
 from isolation import in_child
 from sage.matrix.constructor import matrix
 from sage.matrix.matrix_space import MatrixSpace
@@ -54,7 +62,8 @@ def taken(monkeypatch):
 def assert_as_sage(name, A, *arguments, **keywords):
     before = described(A)
     ours = outcome(getattr(linalg, name), A, *arguments, **keywords)
-    assert ours == outcome(getattr(copy(A), name), *arguments, **keywords), (name, keywords, A)
+    sages = getattr(copy(A), name, None) or A.transpose().right_kernel_matrix  # in Sage 9.5
+    assert ours == outcome(sages, *arguments, **keywords), (name, keywords, A)
     assert described(A) == before
 
 
@@ -80,7 +89,7 @@ def test_systems(name, sparse, taken, rng):
             for keywords in {}, {"check": False}:
                 assert_as_sage("solve_right", A, B, **keywords)
                 assert_as_sage("solve_left", A.transpose(), transposed, **keywords)
-    assert set(taken) >= {"solve_right", "solve_left"}
+    assert set(taken) >= {"solve_right", "solve_left"} or not sage_can_solve(RINGS[name], sparse)
 
 
 @pytest.mark.parametrize("sparse", [False, True])

@@ -61,8 +61,8 @@ RINGS: dict[str, Callable[[], Any]] = {
 def ring_named(name: str) -> Any:
     try:
         ring = RINGS[name]()
-        ring.fraction_field()
-    except ImportError:
+        ring.fraction_field().one()
+    except (ImportError, IndexError):  # Sage 9.5 has no 1 among the fractions of ZZ[]
         pytest.skip("this Sage cannot build the ring")
     return ring
 

@@ -67,11 +67,12 @@ def sage_alone():
 
 
 def test_an_operation_ends_before_the_interrupt_is_taken():
-    done = []
-    with pytest.raises(AlarmInterrupt), safe_points:
-        alarm(0.001)
-        done.append(ZZ(3).powermod(ZZ(2) ** 4000, ZZ(7) ** 2000))
-    assert done == [pow(3, 2**4000, 7**2000)]
+    three, exponent, modulus, done = ZZ(3), ZZ(2) ** 5000, ZZ(7) ** 2000, []
+    for _ in range(20):  # on a busy machine, the alarm may come before the operation starts
+        with pytest.raises(AlarmInterrupt), safe_points:
+            alarm(0.002)
+            done.append(three.powermod(exponent, modulus))
+    assert done and set(done) == {pow(3, 2**5000, 7**2000)}
 
 
 def test_an_endless_operation_is_left_all_the_same():

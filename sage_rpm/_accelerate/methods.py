@@ -36,14 +36,14 @@ METHODS = {
 }
 
 
-def _is_watched() -> bool:
+def is_watched() -> bool:
     """A probe needs Sage's own method, and so does a user who has asked for its messages."""
     return probing.now or get_verbose() > 0
 
 
 def take_method(name: str, A: Any, arguments: tuple[Any, ...], keywords: dict[str, Any]) -> Any:
     start, cache = perf_counter(), A._cache or ()
-    if any(key in cache for key in METHODS[name]) or _is_watched():
+    if any(key in cache for key in METHODS[name]) or is_watched():
         return NotImplemented
     taken = consider(QUESTIONS[name], A, arguments, keywords, sizes.for_accelerate)
     if taken is None or not taken.manner.is_sages or (name == "echelonize" and A.is_immutable()):
@@ -133,7 +133,7 @@ def _in_place(taken: Taken, answer: Answer) -> None:
 
 def take_product(A: Any, B: Any) -> Any:
     start, ring = perf_counter(), A.base_ring()
-    if B.base_ring() is not ring or A.ncols() != B.nrows() or _is_watched():
+    if B.base_ring() is not ring or A.ncols() != B.nrows() or is_watched():
         return NotImplemented
     family = family_of(A)
     if family is None or not is_large(sizes.for_accelerate(family, "product"), A, B):

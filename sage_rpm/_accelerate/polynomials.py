@@ -11,7 +11,7 @@ from .._native.hooks import MethodHook
 from ..linalg import _sizes as sizes
 from ..linalg._polynomials import consider_polynomial, least_size
 from . import report
-from .methods import _is_watched
+from .methods import is_watched
 
 # Each method, with the families for which Sage's own stops early and has no proof.
 _UNPROVED = {"charpoly": ("ZZ", "sparse ZZ"), "minpoly": ("ZZ", "sparse ZZ", "QQ")}
@@ -25,7 +25,7 @@ def hook_polynomials(cls: type, families: Iterable[str]) -> Iterator[MethodHook]
 
 def _take(name: str, A: Any, arguments: tuple[Any, ...], keywords: dict[str, Any]) -> Any:
     start = perf_counter()
-    call = None if _is_watched() else consider_polynomial(name, A, arguments, keywords)
+    call = None if is_watched() else consider_polynomial(name, A, arguments, keywords)
     if call is None or any(key in (A._cache or ()) for key in call.keys):
         return NotImplemented
     try:

@@ -75,8 +75,9 @@ def accelerate(on: bool = True, always: bool = False) -> None:
     Make Sage's own matrix methods and operators use :mod:`sage_rpm.linalg` where that is quicker.
 
     This covers echelon forms over fields, ranks, pivots, kernels over fields, linear systems,
-    determinants, inverses, products and powers, wherever in Sage they are called. The results stay
-    the same. A call that names an ``algorithm`` other than the default still goes to Sage.
+    determinants, inverses, products, powers and characteristic and minimal polynomials, wherever in
+    Sage they are called. The results stay the same. A call that names an ``algorithm`` other than
+    the default still goes to Sage.
 
     INPUT:
 

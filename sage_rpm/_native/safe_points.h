@@ -67,7 +67,7 @@ class SafePoints {
 
  private:
   static constexpr int kTickMicroseconds = 25000;
-  static constexpr int kPatience = 6;  // in ticks
+  static constexpr int kPatience = 4;  // in ticks
 
   // The count is put back, not lowered: cysignals clears it after every jump, as for PARI's errors.
   static void release() {

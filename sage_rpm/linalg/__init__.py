@@ -23,6 +23,7 @@ from typing import Any
 from sage.matrix.matrix_integer_dense import Matrix_integer_dense
 from sage.rings.integer import Integer
 
+from .._basics.rings import check_matrix
 from .._basics.strategy import check_proof
 from .._native.doors import goes_to_sage
 from . import _calls, _sizes
@@ -202,6 +203,9 @@ def left_kernel_matrix(A: Any, *args: Any, proof: bool | None = None, **kwds: An
         sage: linalg.left_kernel_matrix(A)
         [   1 -1/2    0]
     """
+    if not hasattr(A, "left_kernel_matrix"):  # in Sage 9.5
+        check_matrix(A)
+        return right_kernel_matrix(A.transpose(), *args, proof=proof, **kwds)
     return _LEFT_KERNEL_MATRIX.enter(A, args, _calls.with_proof(A, kwds, proof), proof)
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import operator
 from functools import partial
 from typing import Any
 
@@ -107,10 +106,11 @@ def product(A: Any, B: Any) -> Any:
     if shortest == 0 or not (has_default_class(A) and has_default_class(B)):
         return A * B
     if A.base_ring() is not B.base_ring():
-        action = coercion_model.get_action(A.parent(), B.parent(), operator.mul)
-        if action is None or not hasattr(action.codomain(), "dims"):
+        try:
+            ring = coercion_model.common_parent(A.base_ring(), B.base_ring())
+        except TypeError:
             return A * B
-        left, right = (M.change_ring(action.codomain().base_ring()) for M in (A, B))
+        left, right = A.change_ring(ring), B.change_ring(ring)
     if left.is_sparse() != right.is_sparse():
         left, right = left.dense_matrix(), right.dense_matrix()
     family = family_of(left)

@@ -25,6 +25,7 @@ SECTIONS = {
     "shapes": ("versus", "other ranks and shapes, against the fastest peer"),
     "large": ("versus", "pluq() against the fastest peer, n = 8000"),
     "kernels": ("rates", "the modular product against the peak of its instruction"),
+    "planes": ("planes", "pluq() over small extension fields, in units of their prime fields"),
     "share": ("costs", "the rate of a full-rank elimination, as a share of our product's"),
     "threads": ("costs", "two threads against one, full rank"),
     "tiny": ("costs", "rank_profile_matrix() against Sage's rank(), 4 x 4"),
