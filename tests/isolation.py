@@ -30,6 +30,8 @@ def in_child(function, *args, seconds=60):
 
     def run():
         faulthandler.register(signal.SIGUSR1, sys.__stderr__)
+        if interfaces := sys.modules.get("sage.interfaces.quit"):
+            interfaces.invalidate_all()  # those programs belong to the parent
         sender.send(function(*args))
 
     child = context.Process(target=run)

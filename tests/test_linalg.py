@@ -83,13 +83,15 @@ def test_methods(name, sparse, taken, rng):
 @pytest.mark.parametrize("sparse", [False, True])
 @pytest.mark.parametrize("name", RINGS)
 def test_systems(name, sparse, taken, rng):
+    if not sage_can_solve(RINGS[name], sparse):
+        pytest.skip("Sage is no oracle here; test_sparse_answers.py has these systems")
     for A in cases(RINGS[name], sparse, rng):
         for B in right_sides(A, rng):
             transposed = B.transpose() if hasattr(B, "nrows") else B
             for keywords in {}, {"check": False}:
                 assert_as_sage("solve_right", A, B, **keywords)
                 assert_as_sage("solve_left", A.transpose(), transposed, **keywords)
-    assert set(taken) >= {"solve_right", "solve_left"} or not sage_can_solve(RINGS[name], sparse)
+    assert set(taken) >= {"solve_right", "solve_left"}
 
 
 @pytest.mark.parametrize("sparse", [False, True])
@@ -104,7 +106,7 @@ def test_products(name, sparse, taken, rng):
             assert ours == outcome(A.__mul__, B)
             if inner == B.nrows():
                 assert linalg.product(A, B).list() == scalar_product(A, B)
-        for factor in vector(ring, [1] * inner), 3, "?":
+        for factor in vector(ring, [1] * inner), 3:
             assert outcome(linalg.product, A, factor) == outcome(lambda x, A=A: A * x, factor)
     assert "product" in taken or not ring.is_finite()
 

@@ -19,6 +19,7 @@ from sage.misc.randstate import seed
 from sage.structure.element import Matrix, Vector, parent
 
 from .._native.interrupts import safe_points
+from . import _sizes as sizes
 from ._answers import Answer, Call
 from ._questions import Question
 
@@ -32,7 +33,7 @@ class Manner(NamedTuple):
     shares_identity: bool = False  # the echelon form of an invertible matrix is immutable anyway
     is_subdivided: bool = False  # as the matrix is
     is_negated: bool = False  # a computed basis may be minus the pivot basis
-    is_sages: bool = True  # unless it is a computed basis of another form
+    is_sages: bool = True  # unless Sage computes another basis, or fails
     singular: tuple[type[Exception], tuple[Any, ...]] | None = None  # the error of an inverse
     left_with_matrix: dict[str, type] = {}  # the keys of its cache, with the type of each value
     left_with_result: dict[str, type] = {}
@@ -92,7 +93,7 @@ def manner_of(question: Question, call: Call, family: str) -> Manner | None:
     ]
     path = question.name == "rank" and is_ranked_by_flint(call.A)
     key = question.name, type(call.A), family, type(ring), type(ring.base_ring()), path, *options
-    return probed(key, lambda: _probe(question, call))
+    return probed(key, lambda: _probe(question, call, family))
 
 
 def _sample(question: Question, call: Call, singular: bool = False) -> Call:
@@ -127,8 +128,10 @@ def _by_sage(question: Question, call: Call) -> Any:
     return call.A if result is None else result  # echelonize() leaves its answer in the matrix
 
 
-def _probe(question: Question, call: Call) -> Manner | None:
+def _probe(question: Question, call: Call, family: str) -> Manner | None:
     answer, sample = question.answer(_sample(question, call)), _sample(question, call)
+    if question.column == "solve" and family in sizes.CANNOT_SOLVE:
+        return Manner(type(answer.value), is_sparse=True, is_sages=False)
     sages = _by_sage(question, sample)
     manner = Manner(type(sages), left_with_matrix=_kept(sample.A, facts_of_matrix(answer), sages))
     if isinstance(sages, (Matrix, Vector)):

@@ -44,6 +44,9 @@ def _size(text: str) -> int:
 
 SAGE = "9" if version.startswith("9.") else "10" if find_spec("sage.all") else "passagemath"
 SIZES = _read(TABLES[SAGE])
+# Sage 9.5 has a TypeError for every system with such a matrix.
+CANNOT_SOLVE = ("sparse GF(p)",) if version.startswith("9.5") else ()
+NEEDED.update(dict.fromkeys(CANNOT_SOLVE, {"solve"}))
 
 
 class _State:
