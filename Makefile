@@ -16,6 +16,8 @@ SUITES ?= pytest test-core doctests
 TESTS ?= .
 JOBS ?= $(shell getconf _NPROCESSORS_ONLN)
 export JOBS
+# Every CMake build is three directories down, so that ccache sees the same paths in all.
+export CCACHE_BASEDIR := $(CURDIR)
 
 ifeq ($(SAGE),passagemath)
   VENV := .venv
@@ -54,7 +56,7 @@ CTEST := ctest --output-on-failure --no-tests=error
 .PHONY: test-cpp test-sanitized test-long test-tsan test-blas test-arm test-package test-wheel
 .PHONY: test-sdist test-core test-clang test-darwin conda-package test-conda-package
 .PHONY: test-sage pytest doctests FORCE
-.PRECIOUS: build/%.packages build/cpp-%/build.ninja
+.PRECIOUS: build/%.packages build/cpp/%/build.ninja
 
 demo: $(INSTALLED)
 	$(PY) examples/demo.py
@@ -77,7 +79,7 @@ conda-package:
 bench: $(INSTALLED) build/bench.packages
 	$(BENCH_SETUP) $(PY) tests/bench/run.py $(BENCH_OUTPUT) $(BENCH)
 
-lint: .venv-lint/ready.stamp build/cpp-plain/build.ninja build/lint.packages build/bench.packages
+lint: .venv-lint/ready.stamp build/cpp/plain/build.ninja build/lint.packages build/bench.packages
 	.ci/lint
 
 clean:
@@ -112,36 +114,36 @@ test-sage: $(INSTALLED)
 	cd build && $(PY) ../.ci/sage_doctests.py $(SAGE_TESTS)
 
 test-cpp: compile-plain
-	$(CTEST) --test-dir build/cpp-plain
+	$(CTEST) --test-dir build/cpp/plain
 
 test-sanitized: compile-sanitized
-	$(CTEST) --test-dir build/cpp-sanitized -j$(JOBS)
+	$(CTEST) --test-dir build/cpp/sanitized -j$(JOBS)
 
 ROUNDS ?= 10
 test-long: compile-sanitized
-	RPM_TEST_ROUNDS=$(ROUNDS) $(CTEST) --test-dir build/cpp-sanitized -j$(JOBS) -R Differential
+	RPM_TEST_ROUNDS=$(ROUNDS) $(CTEST) --test-dir build/cpp/sanitized -j$(JOBS) -R Differential
 
 test-tsan: compile-tsan
-	$(CTEST) --test-dir build/cpp-tsan -R Thread
+	$(CTEST) --test-dir build/cpp/tsan -R Thread
 
 # Debian installs each BLAS in a directory of its own, and chooses one as the default.
 test-blas: compile-plain build/blas.packages
 	openmp=$$(ls -d /usr/lib/*/openblas-openmp) && \
-	  LD_LIBRARY_PATH=$$openmp $(CTEST) --test-dir build/cpp-plain -R 'Blas|Threads|blas'
-	cmake -GNinja -S cpp -B build/cpp-blis -DRPM_BLAS=$$(ls /usr/lib/*/blis-openmp/libblas.so.3) \
+	  LD_LIBRARY_PATH=$$openmp $(CTEST) --test-dir build/cpp/plain -R 'Blas|Threads|blas'
+	cmake -GNinja -S cpp -B build/cpp/blis -DRPM_BLAS=$$(ls /usr/lib/*/blis-openmp/libblas.so.3) \
 	  -DCMAKE_CXX_COMPILER_LAUNCHER=$$(command -v ccache)
-	ninja -C build/cpp-blis -j$(JOBS)
-	$(CTEST) --test-dir build/cpp-blis -R 'Blas|Threads|blas'
+	ninja -C build/cpp/blis -j$(JOBS)
+	$(CTEST) --test-dir build/cpp/blis -R 'Blas|Threads|blas'
 
 test-arm: build/base.packages build/cpp.packages build/arm.packages
 	.ci/arm
 
 # conda-forge's newest clang and FLINT.
 test-clang: | build/base.packages build/cpp.packages
-	.ci/conda flint cmake -GNinja -S cpp -B build/cpp-clang -DCMAKE_CXX_COMPILER=clang++ \
+	.ci/conda flint cmake -GNinja -S cpp -B build/cpp/clang -DCMAKE_CXX_COMPILER=clang++ \
 	  -DCMAKE_PREFIX_PATH=$(CURDIR)/.conda/flint -DCMAKE_CXX_FLAGS=-Werror -DRPM_PRECOMPILE=ON
-	ninja -C build/cpp-clang -j$(JOBS)
-	$(CTEST) --test-dir build/cpp-clang -j$(JOBS)
+	ninja -C build/cpp/clang -j$(JOBS)
+	$(CTEST) --test-dir build/cpp/clang -j$(JOBS)
 
 test-darwin: $(INSTALLED)
 	.ci/conda flint
@@ -159,7 +161,7 @@ test-sdist: build/base.packages build/sage.packages
 
 test-package: compile-plain
 	rm -rf build/package
-	cmake --install build/cpp-plain --prefix build/package/prefix
+	cmake --install build/cpp/plain --prefix build/package/prefix
 	cmake -GNinja -S examples/cpp -B build/package/example \
 	  -DCMAKE_PREFIX_PATH=$(CURDIR)/build/package/prefix
 	ninja -C build/package/example
@@ -188,10 +190,10 @@ $(INSTALLED): $(VENV)/ready.stamp .ci/install $(SOURCES) | $(BASE)
 	.ci/install $(VENV)
 	@touch $@
 
-build/cpp-%/build.ninja: | $(CPP_TOOLS)
+build/cpp/%/build.ninja: | $(CPP_TOOLS)
 	cmake -GNinja -S cpp -B $(@D) -DRPM_SANITIZE=$(SANITIZE_$*) \
 	  -DRPM_PRECOMPILE=$(if $(SANITIZE_$*),ON,OFF) \
 	  -DCMAKE_CXX_COMPILER_LAUNCHER=$$(command -v ccache)
 
-compile-%: build/cpp-%/build.ninja FORCE
-	@ninja -C build/cpp-$* -j$(JOBS)
+compile-%: build/cpp/%/build.ninja FORCE
+	@ninja -C build/cpp/$* -j$(JOBS)

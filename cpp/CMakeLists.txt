@@ -34,7 +34,7 @@ target_include_directories(rpm
   PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include> $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>
   PRIVATE src)
 target_link_libraries(rpm PUBLIC rpm::dependencies)
-if(BUILD_SHARED_LIBS AND NOT APPLE)  # its calls to itself stay direct, as in the static library
+if(NOT APPLE)  # its calls to itself stay direct, in a shared library too
   target_compile_options(rpm PRIVATE -fno-semantic-interposition)
   target_link_options(rpm PRIVATE LINKER:-Bsymbolic-functions)
 endif()
