@@ -104,6 +104,8 @@ def seconds(name, A, context):
 
 def crossover(family, column, is_thin, largest):
     """The first size that wins, if the next does too. A case that is nearly a tie may lose."""
+    if column == "solve" and family in _sizes.CANNOT_SOLVE:
+        return 1
     name, widths = COLUMNS[column]
     first = None
     for size in (size for size in LADDER[3 * is_thin :] if size <= largest):
