@@ -17,7 +17,8 @@ namespace rpm {
 ResidueField::ResidueField(Prime p, Coefficients modulus)
     : prime_(p),
       modulus_(std::move(modulus)),
-      field_(degree() == 1 ? prime_field(p) : extension_field(p, modulus_)) {}
+      field_(degree() == 1 ? prime_field(p)
+                           : extension_field(p, {modulus_.begin(), modulus_.end()})) {}
 
 ResidueField ResidueField::random(Prime p, Index degree, Entropy& entropy) {
   Coefficients modulus(degree + 1, 1);
