@@ -17,8 +17,7 @@ namespace rpm {
 ResidueField::ResidueField(Prime p, Coefficients modulus)
     : prime_(p),
       modulus_(std::move(modulus)),
-      field_(degree() == 1 ? prime_field(p)
-                           : extension_field(p, {modulus_.begin(), modulus_.end()})) {}
+      field_(degree() == 1 ? prime_field(p) : extension_field(p, modulus_)) {}
 
 ResidueField ResidueField::random(Prime p, Index degree, Entropy& entropy) {
   Coefficients modulus(degree + 1, 1);
@@ -58,8 +57,12 @@ Coefficients ResidueField::times(const Coefficients& a, const Coefficients& b) c
   if (k == 1) {
     product[0] = prime_.mul(a[0], b[0]);
   } else {
-    _nmod_poly_mulmod(product.data(), a.data(), k, b.data(), k, modulus_.data(), k + 1,
-                      prime_.flint);
+    // On Darwin, FLINT's word is another type of the same size.
+    const auto words = [](const Coefficients& x) {
+      return reinterpret_cast<const ulong*>(x.data());
+    };
+    _nmod_poly_mulmod(reinterpret_cast<ulong*>(product.data()), words(a), k, words(b), k,
+                      words(modulus_), k + 1, prime_.flint);
   }
   checkpoint(static_cast<double>(50 + 4 * k * k));
   return product;

@@ -12,8 +12,8 @@
 
 namespace rpm {
 
-// Of a polynomial, constant term first. FLINT's word is not std::uint64_t on every system.
-using Coefficients = std::vector<ulong>;
+// Of a polynomial, constant term first.
+using Coefficients = std::vector<std::uint64_t>;
 
 class Polynomial {
  public:

@@ -120,8 +120,7 @@ void ExtensionField::invert(Window to, Window entry) const {
   checkpoint(500 + 10 * static_cast<double>(k * k));
 }
 
-FieldPtr extension_field(std::uint64_t p, const std::vector<std::uint64_t>& coefficients) {
-  const Coefficients modulus(coefficients.begin(), coefficients.end());
+FieldPtr extension_field(std::uint64_t p, const std::vector<std::uint64_t>& modulus) {
   const Session session;
   FieldPtr base = prime_field(p);
   if (modulus.size() < 3 || modulus.back() != 1) {
