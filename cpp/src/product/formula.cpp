@@ -37,7 +37,7 @@ struct Quotient {
   // The element whose coefficients are the digits of `code`.
   [[nodiscard]] Coefficients element(ulong code) const {
     Coefficients x(degree());
-    for (ulong& digit : x) {
+    for (auto& digit : x) {
       digit = code % p;
       code /= p;
     }
