@@ -1,11 +1,13 @@
 """An interrupt never leaves Sage's arithmetic by a jump out of malloc, and is never lost."""
 
 import ctypes
+import inspect
 import json
 import random
 import signal
 import threading
 import time
+import weakref
 
 import pytest
 from core_routes import threads
@@ -13,6 +15,7 @@ from cysignals.alarm import AlarmInterrupt, alarm, cancel_alarm
 from isolation import in_child, run_python
 from sage.matrix.constructor import matrix
 from sage.misc.persist import dumps, loads
+from sage.rings.finite_rings.finite_field_constructor import GF
 from sage.rings.integer_ring import ZZ
 from sage.rings.number_field.number_field import NumberField
 from sage.rings.rational_field import QQ
@@ -119,6 +122,15 @@ def test_a_child_is_not_held_back_for_a_thread_of_its_parent():
     finally:
         finished.set()
         thread.join()
+
+
+def test_no_python_code_runs_when_what_we_remember_is_collected():
+    """An interrupt that comes during a collection would be raised there, and ignored."""
+    A = matrix(GF(1000003), 3, 5, range(15))
+    with sage_rpm.accelerated(always=True):
+        K = A.right_kernel_matrix()
+    references = [*weakref.getweakrefs(K.parent()), *weakref.getweakrefs(K.base_ring())]
+    assert references and not any(inspect.isfunction(each.__callback__) for each in references)
 
 
 def gmp_allocator():

@@ -68,7 +68,7 @@ void fuzz_dense_and_sparse(const rpm::Matrix& a, const Digits& digits) {
   fuzz(pack(a, digits), [&](const Bytes& bytes) {
     rpm::Matrix to(a.field(), a.rows(), a.cols());
     unpack(to, digits, bytes.data(), static_cast<Index>(bytes.size()));
-    const std::string before = pack(to, digits);
+    std::string before = pack(to, digits);
     rpm::negate(to);  // twice over, it changes an entry that is not reduced
     rpm::negate(to);
     EXPECT_EQ(pack(to, digits), before);

@@ -3,11 +3,12 @@
 from __future__ import annotations
 
 from typing import Any
-from weakref import WeakKeyDictionary
+
+from sage.structure.coerce_dict import MonoDict
 
 _NAMES = {"__invert__": "inverse"}
 _calls: dict[tuple[str, str], list[float]] = {}  # by method and ring: how many, and their seconds
-_ring_names: WeakKeyDictionary[Any, str] = WeakKeyDictionary()
+_ring_names = MonoDict()  # it does not keep a ring alive
 
 
 def clear() -> None:
@@ -15,8 +16,9 @@ def clear() -> None:
 
 
 def record(method: str, ring: Any, seconds: float) -> None:
-    name = _ring_names.get(ring) or _ring_names.setdefault(ring, " ".join(repr(ring).split()))
-    totals = _calls.setdefault((_NAMES.get(method, method), name), [0, 0.0])
+    if ring not in _ring_names:
+        _ring_names[ring] = " ".join(repr(ring).split())
+    totals = _calls.setdefault((_NAMES.get(method, method), _ring_names[ring]), [0, 0.0])
     totals[0] += 1
     totals[1] += seconds
 

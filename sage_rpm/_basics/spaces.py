@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from typing import Any
-from weakref import WeakValueDictionary
 
 from sage.matrix.matrix_space import MatrixSpace
+from sage.misc.weak_dict import WeakValueDictionary
 
 # By the identity of the ring, which a space keeps alive. Sage itself keeps the spaces used last.
-_spaces: WeakValueDictionary[tuple[int, int, int, bool], Any] = WeakValueDictionary()
+# Python's own weak dictionaries have callbacks in Python, in which a Ctrl-C would be lost.
+_spaces = WeakValueDictionary()
 
 
 def default_space(ring: Any, nrows: int, ncols: int, sparse: bool) -> Any:

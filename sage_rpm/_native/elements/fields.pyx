@@ -5,7 +5,7 @@ from cython.operator cimport dereference
 from libc.stdint cimport uint64_t
 from libcpp.vector cimport vector
 
-from weakref import WeakValueDictionary
+from sage.misc.weak_dict import WeakValueDictionary
 
 cimport sage_rpm._native.rpm as rpm
 from sage_rpm._native.calls cimport Watch
