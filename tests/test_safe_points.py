@@ -1,6 +1,7 @@
 """An interrupt never leaves Sage's arithmetic by a jump out of malloc, and is never lost."""
 
 import ctypes
+import gc
 import inspect
 import json
 import random
@@ -36,6 +37,14 @@ CALLS = {
     "steps": sage_rpm.elimination_steps,
     "saving": lambda A: loads(dumps(A.pluq())),
 }
+
+
+@pytest.fixture(autouse=True)
+def quick_collections():
+    """After an interrupt, cysignals may start a full collection for each integer that is freed."""
+    gc.freeze()
+    yield
+    gc.unfreeze()
 
 
 def interrupted_again_and_again(name, call, tries):
@@ -145,6 +154,7 @@ def gmp_allocator():
 
 def print_stops_beside_threaded_work():
     """Sage's own operation is left by a jump while our threads allocate, and then once more."""
+    gc.freeze()
     rng, running, hook = random.Random(0), True, gmp_allocator()
     A = matrix(QQ, 30, 30, lambda i, j: ZZ(rng.getrandbits(200)) / (1 + rng.getrandbits(20)))
     storage = sage_rpm._native.core.load_rational(A)
