@@ -14,6 +14,8 @@ import sage.env
 
 LIBRARY = Path(sage.env.__file__).parent
 Failures = dict[tuple[str, str], str]  # by file, and line or way of ending: what was printed
+# Sage tests Ctrl-C on calls that it expects to be slow, and fails those that end before the alarm.
+TOO_QUICK = "RuntimeError: Function terminates early after"
 
 
 def run(environment: str, paths: list[str]) -> tuple[int, Failures]:
@@ -38,12 +40,14 @@ def run(environment: str, paths: list[str]) -> tuple[int, Failures]:
 
 def main(parts: list[str]) -> int:
     ran, failures = run("accelerated_globals", [str(LIBRARY / part) for part in parts])
-    files = sorted({file for file, _ in failures})
+    wrong = {place: text for place, text in failures.items() if TOO_QUICK not in text}
+    files = sorted({file for file, _ in wrong})
     anyway = run("sage_globals", files)[1] if files else {}
-    ours = [text for place, text in failures.items() if place not in anyway]
+    ours = [text for place, text in wrong.items() if place not in anyway]
     print(*ours, sep="\n")
     print(f"sage: {ran - len(failures)} passed, {len(ours)} failed")
-    print(f"{len(failures) - len(ours)} more fail without sage_rpm too")
+    print(f"{len(wrong) - len(ours)} more fail without sage_rpm too")
+    print(f"{len(failures) - len(wrong)} more ended before Sage could interrupt them")
     return int(bool(ours) or ran == 0)
 
 
